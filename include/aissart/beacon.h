@@ -1,0 +1,272 @@
+/**
+ * @file
+ * A whole AIS-SART, MOB or EPIRB-AIS controller.
+ */
+#ifndef AISSART_BEACON_H
+#define AISSART_BEACON_H
+
+#include <aissart/gnss.h>
+#include <aissart/hal.h>
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/**
+ * @defgroup beacon beacon.h: the beacon
+ * The controller: it takes receiver data and switches, and tells the board what to send and when.
+ *
+ * Tell it what happened with any of the calls below, then call aissart_beacon_poll(), which does
+ * the work and says how long the board may sleep. Calls on one beacon must not overlap, so let
+ * interrupts only capture bytes and ticks, and hand them over from the main loop.
+ *
+ * On a beacon that is all zero, calls return #AISSART_ERROR_UNINITIALISED.
+ * @since 1.0
+ * @{
+ */
+
+/** From aissart_beacon_poll(): nothing is due until the board has something to report. */
+#define AISSART_WAIT_FOREVER UINT32_MAX
+
+/** The kind of beacon, numbered by the first three digits of its identity. */
+typedef enum {
+    AISSART_DEVICE_ANY = 0,    /**< Whichever the identity says. */
+    AISSART_DEVICE_SART = 970, /**< AIS-SART, IEC 61097-14. */
+    AISSART_DEVICE_MOB = 972,  /**< Man-overboard device, EN 303 098. */
+    AISSART_DEVICE_EPIRB = 974 /**< EPIRB-AIS, with the timing of a SART. */
+} aissart_device_t;
+
+/** What a beacon is doing. */
+typedef enum {
+    AISSART_MODE_OFF = 0,    /**< At rest. */
+    AISSART_MODE_ACTIVE = 1, /**< In distress. */
+    AISSART_MODE_TEST = 2,   /**< In a self-test. */
+    AISSART_MODE_SERVICE = 3 /**< In a factory or service job. */
+} aissart_mode_t;
+
+/** Option: each burst begins on AIS 2. */
+#define AISSART_BEACON_START_ON_B 1U
+/**
+ * Option for a MOB: without a fix, the first burst starts 10 to 30 s after activation
+ * (EN 303 098 5.2.2.1). The alarm comes sooner, but the first position may come a burst later.
+ */
+#define AISSART_BEACON_EARLY_BURST 2U
+/** Option: the receiver stays on for as long as the beacon is active. */
+#define AISSART_BEACON_RECEIVER_ALWAYS_ON 4U
+
+#define AISSART_SWITCH_ARM 1U      /**< The first action. Undoing it for 1 s deactivates. */
+#define AISSART_SWITCH_ACTIVATE 2U /**< The second action; activates after 0.1 s if armed. */
+#define AISSART_SWITCH_WATER 4U    /**< The immersion sensor; activates after its delay if armed. */
+#define AISSART_SWITCH_TEST 8U     /**< The test button; starts a test after 0.1 s. */
+
+#define AISSART_FAULT_BATTERY 1U     /**< The battery fell below `battery_low_mv`. */
+#define AISSART_FAULT_NO_FIX 2U      /**< The receiver gave no position in time. */
+#define AISSART_FAULT_NO_PULSE 4U    /**< It gave a position, but no usable 1PPS. */
+#define AISSART_FAULT_TRANSMITTER 8U /**< A message was refused, failed or was skipped. */
+#define AISSART_FAULT_STORAGE 16U    /**< The record could not be read or written. */
+
+/** How a beacon is set up. Zero gives the default of every member but `size` and `tick_hz`. */
+typedef struct {
+    uint16_t size;    /**< `sizeof(aissart_beacon_config_t)`. */
+    uint16_t device;  /**< An #aissart_device_t, which the identity must then match. */
+    uint32_t tick_hz; /**< The counter's nominal rate, 32,768 to 16,000,000, true to 100 ppm. */
+    /** The identity, 970, 972 or 974 and six digits. One in the stored record overrides it. */
+    uint32_t mmsi;
+    uint32_t options; /**< Any `AISSART_BEACON_` options. */
+    /** How long before its slot `transmit` is called, up to 500,000. Default 50,000. */
+    uint32_t lead_us;
+    /**
+     * The least notice that the radio needs, up to half of `lead_us`. If a poll comes too late to
+     * give it, the slot is skipped. Default: a tenth of `lead_us`.
+     */
+    uint32_t min_lead_us;
+    uint16_t water_delay_ms; /**< Time in water before activation. Default 3000. */
+    uint16_t battery_low_mv; /**< A test fails below this. Default: it is not checked. */
+    /** Replaces "SART ACTIVE" or its like: 1 to 16 characters, which must outlive the beacon. */
+    const char *active_text;
+    const char *test_text; /**< Likewise for "SART TEST". */
+} aissart_beacon_config_t;
+
+/** What a beacon knows about itself. Counts of messages run from aissart_beacon_init(). */
+typedef struct {
+    uint16_t size;           /**< `sizeof(aissart_beacon_info_t)`, set by the caller. */
+    uint8_t mode;            /**< An #aissart_mode_t. */
+    uint8_t indicator;       /**< An #aissart_indicator_t. */
+    uint32_t mmsi;           /**< The identity in use, or 0. */
+    uint32_t sent;           /**< Messages that `transmit` accepted. */
+    uint32_t refused;        /**< Messages that it refused. */
+    uint32_t failed;         /**< Accepted messages that the board later reported as failed. */
+    uint32_t skipped;        /**< Slots missed because a poll came too late. */
+    uint32_t storage_errors; /**< Failures to read or write the record. */
+    uint16_t test_count;     /**< Tests in the unit's life; stored, and stops at 65,535. */
+    uint16_t active_minutes; /**< Time active in the unit's life; likewise. */
+    uint16_t battery_mv;     /**< The latest reading, or 0. */
+    uint8_t faults;          /**< `AISSART_FAULT_` flags since the latest mode began. */
+    uint8_t leap_seconds;    /**< The stored count, or 0. */
+    bool has_been_activated; /**< The stored mark of IEC 61097-14 4.1.7. Nothing clears it. */
+    bool has_fix;            /**< There is a fix no older than 60 s. */
+    bool synchronised;       /**< A message sent now would have sync state 0. */
+    bool identity_stored;    /**< The identity comes from the stored record. */
+} aissart_beacon_info_t;
+
+/** A beacon: 512 bytes on a 32-bit chip, some of them spare. */
+typedef union {
+    unsigned char opaque[448 + 16 * sizeof(void *)]; /**< Private. */
+    uint64_t alignment;                              /**< Private. */
+    void *pointer_alignment;                         /**< Private. */
+} aissart_beacon_t;
+
+/**
+ * Sets up a beacon at rest, and reads its stored record. Failing storage is no error here.
+ * @param[out] beacon The state.
+ * @param config The settings, which are copied.
+ * @param hal The callbacks, which are copied.
+ * @param board Optional; passed to every callback.
+ * @return #AISSART_OK, #AISSART_ERROR_STRUCT_SIZE, #AISSART_ERROR_TICK_RATE,
+ *         #AISSART_ERROR_IDENTITY, #AISSART_ERROR_RANGE for a lead time or option, or
+ *         #AISSART_ERROR_CHARACTER or #AISSART_ERROR_LENGTH for a text.
+ */
+AISSART_API aissart_status_t aissart_beacon_init(aissart_beacon_t *beacon,
+                                                 const aissart_beacon_config_t *config,
+                                                 const aissart_hal_t *hal, void *board);
+
+/**
+ * Says that this start-up is a brown-out or watchdog reset, not a switch-on. If the beacon was
+ * active, it is so again, and transmits its stored position within 5 s.
+ *
+ * Call it straight after aissart_beacon_init(). Without it the first poll records the distress as
+ * over, so that a unit which was switched off by cutting its battery stays off.
+ * @param beacon The state.
+ * @return #AISSART_OK if it resumed, #AISSART_NONE if there was nothing to resume, or
+ *         #AISSART_ERROR_IDENTITY.
+ */
+AISSART_API aissart_status_t aissart_beacon_resume(aissart_beacon_t *beacon);
+
+/**
+ * Does whatever is due. Call it after any other call, and when the time that it gave has passed.
+ * Calling it more often does no harm.
+ * @param beacon The state.
+ * @return Ticks from now until the next call is due, at most a minute's worth, or
+ *         #AISSART_WAIT_FOREVER. A NULL or uninitialised beacon also gives the latter.
+ */
+AISSART_API uint32_t aissart_beacon_poll(aissart_beacon_t *beacon);
+
+/**
+ * Starts distress transmissions. It ends a test or service at once, and changes nothing in a
+ * beacon that is active already.
+ * @param beacon The state.
+ * @return #AISSART_OK, or #AISSART_ERROR_IDENTITY if the beacon has none.
+ */
+AISSART_API aissart_status_t aissart_beacon_activate(aissart_beacon_t *beacon);
+
+/**
+ * Ends the present mode, whichever it is. Poll once more before cutting the power.
+ * @param beacon The state.
+ * @return #AISSART_OK.
+ */
+AISSART_API aissart_status_t aissart_beacon_deactivate(aissart_beacon_t *beacon);
+
+/**
+ * Starts a self-test: one test burst as soon as there is a fix. Without one, a SART or EPIRB sends
+ * default values within 15 minutes, and a MOB gives up in silence after 5. The test ends by itself,
+ * with its result on the indicator and in aissart_beacon_info_t::faults.
+ * @param beacon The state.
+ * @return #AISSART_OK, #AISSART_ERROR_BUSY unless at rest, or #AISSART_ERROR_IDENTITY.
+ */
+AISSART_API aissart_status_t aissart_beacon_start_test(aissart_beacon_t *beacon);
+
+/**
+ * Reports the raw level of the controls, at start-up and on every change. The beacon debounces
+ * them, and then activates, deactivates or tests. A board with logic of its own need not call it.
+ * @param beacon The state.
+ * @param switches The `AISSART_SWITCH_` flags of those that are closed.
+ * @return #AISSART_OK or #AISSART_ERROR_RANGE.
+ */
+AISSART_API aissart_status_t aissart_beacon_set_switches(aissart_beacon_t *beacon,
+                                                         unsigned switches);
+
+/**
+ * Hands over bytes from the receiver, split anywhere. Their time of arrival tells which pulse
+ * they name, so hand them over before the next pulse comes. Firmware that never calls this
+ * links no parser.
+ * @param beacon The state.
+ * @param bytes NMEA 0183, and whatever else the receiver sends.
+ * @param size Bytes in @p bytes.
+ * @return #AISSART_OK.
+ */
+AISSART_API aissart_status_t aissart_beacon_feed_nmea(aissart_beacon_t *beacon, const void *bytes,
+                                                      size_t size);
+
+/**
+ * Hands over a valid fix from a receiver that does not speak NMEA. A fix on the whole second
+ * names the pulse in the second before its report began.
+ * @param beacon The state.
+ * @param fix The fix, which is copied.
+ * @return #AISSART_OK, #AISSART_NONE if the beacon is at rest or the report is over 5 s old,
+ *         #AISSART_ERROR_STRUCT_SIZE or #AISSART_ERROR_RANGE.
+ */
+AISSART_API aissart_status_t aissart_beacon_feed_fix(aissart_beacon_t *beacon,
+                                                     const aissart_fix_t *fix);
+
+/**
+ * Hands over the leading edge of a 1PPS pulse, before any bytes that arrived after it.
+ * @param beacon The state.
+ * @param tick The counter at the edge, best captured by hardware: its delay reaches the air.
+ * @return #AISSART_OK.
+ */
+AISSART_API aissart_status_t aissart_beacon_feed_pulse(aissart_beacon_t *beacon, uint32_t tick);
+
+/**
+ * Reports that the packet which `transmit` last accepted did not go out.
+ * @param beacon The state.
+ * @return #AISSART_OK.
+ */
+AISSART_API aissart_status_t aissart_beacon_report_failure(aissart_beacon_t *beacon);
+
+/**
+ * Tells the beacon's mode, counters and stored facts, as of the latest poll.
+ * @param beacon The state.
+ * @param[in,out] info Set its `size` first.
+ * @return #AISSART_OK or #AISSART_ERROR_STRUCT_SIZE.
+ */
+AISSART_API aissart_status_t aissart_beacon_get_info(const aissart_beacon_t *beacon,
+                                                     aissart_beacon_info_t *info);
+
+/**
+ * For the factory: stores the identity, once for the unit's life. It writes before it returns.
+ * @param beacon The state.
+ * @param mmsi The identity. Storing the same one again is no error.
+ * @return #AISSART_OK, #AISSART_ERROR_IDENTITY, #AISSART_ERROR_WRITE_ONCE, #AISSART_ERROR_BUSY
+ *         unless at rest, or #AISSART_ERROR_STORAGE.
+ */
+AISSART_API aissart_status_t aissart_beacon_store_identity(aissart_beacon_t *beacon, uint32_t mmsi);
+
+/**
+ * For factory or service: stores GPS time minus UTC, by which the beacon corrects a cold receiver
+ * (EN 303 098 8.7.2). It writes before it returns.
+ * @param beacon The state.
+ * @param leap_seconds The count, which has been 18 since 2017; 0 forgets it.
+ * @return #AISSART_OK, #AISSART_ERROR_BUSY unless at rest, or #AISSART_ERROR_STORAGE.
+ */
+AISSART_API aissart_status_t aissart_beacon_store_leap_seconds(aissart_beacon_t *beacon,
+                                                               uint8_t leap_seconds);
+
+/**
+ * For factory or service: runs the receiver, without transmitting, until it confirms the count of
+ * leap seconds, and stores that. After 30 minutes it gives up with #AISSART_FAULT_NO_FIX.
+ * @param beacon The state.
+ * @return #AISSART_OK, #AISSART_ERROR_BUSY unless at rest, or #AISSART_ERROR_STORAGE.
+ */
+AISSART_API aissart_status_t aissart_beacon_learn_leap_seconds(aissart_beacon_t *beacon);
+
+/** @} */
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

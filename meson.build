@@ -1,0 +1,27 @@
+project('aissart', 'c',
+  version: '1.0.0',
+  license: 'MIT',
+  meson_version: '>=0.63.0',
+  default_options: ['c_std=c99', 'warning_level=3', 'buildtype=debugoptimized'],
+)
+
+compiler = meson.get_compiler('c')
+add_project_arguments(compiler.get_supported_arguments('-Wconversion', '-Wshadow', '-Wvla'),
+  language: 'c')
+
+# As a subproject or in a cross build, only the libraries are built unless more is asked for.
+is_own_native_build = not meson.is_subproject() and not meson.is_cross_build()
+tool_option = get_option('tool').disable_auto_if(not is_own_native_build)
+tests_option = get_option('tests').disable_auto_if(not is_own_native_build)
+docs_option = get_option('docs').disable_auto_if(not is_own_native_build)
+
+public_include = include_directories('include')
+
+subdir('include/aissart')
+subdir('src')
+subdir('src/tool')
+subdir('examples')
+subdir('tests')
+subdir('doc')
+
+summary({'command': has_tool, 'tests': has_tests, 'reference': doxygen.found()}, bool_yn: true)

@@ -1,0 +1,165 @@
+/* How distress and test begin and end. */
+#include "unit.h"
+
+#include <string.h>
+
+/* Windows for the first burst. The earliest leaves time to store that the beacon is active. */
+#define SART_EARLIEST AISSART_SECONDS(2)
+#define SART_LATEST AISSART_SECONDS(59) /* IEC 61097-14 3.7.1. */
+#define MOB_EARLIEST AISSART_SECONDS(55)
+#define EARLY_BURST_EARLIEST (AISSART_SECONDS(10) + 1) /* EN 303 098 5.2.2.1. */
+#define EARLY_BURST_LATEST (AISSART_SECONDS(30) - 1)
+
+#define SART_TEST_DEADLINE AISSART_SECONDS(14 * 60 + 40) /* The burst ends within 15 minutes. */
+#define MOB_TEST_DEADLINE AISSART_MINUTES(5)             /* EN 303 098 5.2.2.2. */
+#define PULSE_PATIENCE AISSART_SECONDS(5)
+
+static void change_mode(aissart_unit_t *unit, aissart_mode_t mode)
+{
+    unit->mode = (uint8_t)mode;
+    unit->schedule.running = false;
+    unit->needs_radio_off = true;
+    unit->radio_off_slot = 0;
+    unit->needs_receiver = mode != AISSART_MODE_OFF;
+    unit->first_fix_slot = 0;
+    unit->fresh_until = 0;
+    aissart_clock_start(&unit->clock, unit->clock.tick_hz, aissart_unit_read_ticks(unit));
+}
+
+void aissart_unit_begin(aissart_unit_t *unit, aissart_mode_t mode)
+{
+    change_mode(unit, mode);
+    unit->faults = 0;
+    unit->bursts = 0;
+    unit->failures_in_a_row = 0;
+    unit->has_transmitted = false;
+    unit->needs_cold_start = true;
+    unit->is_leap_settled = false;
+    memset(&unit->parser, 0, sizeof unit->parser);
+    unit->parser.is_prompt = true;
+    aissart_schedule_stir(&unit->schedule, unit->mmsi);
+    aissart_unit_stir(unit);
+}
+
+void aissart_unit_end(aissart_unit_t *unit, uint8_t ending)
+{
+    change_mode(unit, AISSART_MODE_OFF);
+    unit->ending = ending;
+}
+
+static aissart_status_t check_identity(const aissart_beacon_t *beacon, aissart_status_t status)
+{
+    return status == AISSART_OK && ((const aissart_unit_t *)beacon)->mmsi == 0
+               ? AISSART_ERROR_IDENTITY
+               : status;
+}
+
+static uint32_t draw_first_slot(aissart_unit_t *unit)
+{
+    uint32_t earliest = SART_EARLIEST;
+    uint32_t latest = SART_LATEST;
+
+    if (aissart_unit_is_mob(unit)) {
+        earliest = MOB_EARLIEST;
+        if ((unit->options & AISSART_BEACON_EARLY_BURST) != 0) {
+            earliest = EARLY_BURST_EARLIEST;
+            latest = EARLY_BURST_LATEST;
+        }
+    }
+    return earliest + aissart_schedule_draw(&unit->schedule, latest - earliest);
+}
+
+aissart_status_t aissart_beacon_activate(aissart_beacon_t *beacon)
+{
+    aissart_unit_t *unit = (aissart_unit_t *)beacon;
+    const aissart_status_t status = check_identity(beacon, aissart_unit_check(beacon));
+
+    if (status == AISSART_OK && unit->mode != AISSART_MODE_ACTIVE) {
+        aissart_unit_begin(unit, AISSART_MODE_ACTIVE);
+        aissart_record_forget_position(&unit->record);
+        unit->record.flags |= AISSART_RECORD_WAS_ACTIVATED | AISSART_RECORD_IS_ACTIVE;
+        unit->writes_due = AISSART_BOTH_COPIES;
+        aissart_unit_plan(unit, draw_first_slot(unit));
+    }
+    return status;
+}
+
+aissart_status_t aissart_beacon_resume(aissart_beacon_t *beacon)
+{
+    aissart_unit_t *unit = (aissart_unit_t *)beacon;
+    const aissart_status_t status = check_identity(beacon, aissart_unit_check(beacon));
+
+    if (status != AISSART_OK) {
+        return status;
+    }
+    if (unit->mode != AISSART_MODE_OFF || (unit->record.flags & AISSART_RECORD_IS_ACTIVE) == 0) {
+        return AISSART_NONE;
+    }
+    aissart_unit_begin(unit, AISSART_MODE_ACTIVE);
+    unit->needs_cold_start = false; /* The same distress goes on, and a hot fix comes sooner. */
+    aissart_unit_plan(unit, aissart_unit_draw_prompt_slot(unit));
+    return AISSART_OK;
+}
+
+aissart_status_t aissart_beacon_deactivate(aissart_beacon_t *beacon)
+{
+    aissart_unit_t *unit = (aissart_unit_t *)beacon;
+    const aissart_status_t status = aissart_unit_check(beacon);
+
+    if (status == AISSART_OK && unit->mode != AISSART_MODE_OFF) {
+        aissart_unit_end(unit, AISSART_SHOW_DEACTIVATED);
+    }
+    return status;
+}
+
+aissart_status_t aissart_beacon_start_test(aissart_beacon_t *beacon)
+{
+    aissart_unit_t *unit = (aissart_unit_t *)beacon;
+    const aissart_status_t status = check_identity(beacon, aissart_unit_check_at_rest(beacon));
+
+    if (status == AISSART_OK) {
+        aissart_unit_begin(unit, AISSART_MODE_TEST);
+        aissart_record_forget_position(&unit->record);
+        if (unit->record.test_count < UINT16_MAX) {
+            unit->record.test_count++;
+        }
+        aissart_unit_save_soon(unit);
+    }
+    return status;
+}
+
+/* A MOB may send its test only on UTC slots. A SART must send it in any case. */
+static bool is_test_wait_over(aissart_unit_t *unit)
+{
+    aissart_clock_t *clock = &unit->clock;
+
+    if (aissart_unit_is_mob(unit)) {
+        return aissart_clock_has_reached(clock, MOB_TEST_DEADLINE);
+    }
+    return aissart_clock_has_reached(clock, SART_TEST_DEADLINE) ||
+           (aissart_unit_has_fix_at(unit, clock->slot) &&
+            aissart_clock_has_reached(clock, unit->first_fix_slot + PULSE_PATIENCE));
+}
+
+void aissart_unit_run_test(aissart_unit_t *unit)
+{
+    if (unit->schedule.running || unit->needs_radio_off) {
+        return;
+    }
+    if (unit->has_transmitted) {
+        aissart_unit_end(unit, AISSART_SHOW_RESULT);
+        return;
+    }
+    if (!aissart_unit_is_synced_at(unit, unit->clock.slot)) {
+        if (!is_test_wait_over(unit)) {
+            return;
+        }
+        unit->faults |= aissart_unit_has_fix_at(unit, unit->clock.slot) ? AISSART_FAULT_NO_PULSE
+                                                                        : AISSART_FAULT_NO_FIX;
+        if (aissart_unit_is_mob(unit)) {
+            aissart_unit_end(unit, AISSART_SHOW_RESULT);
+            return;
+        }
+    }
+    aissart_unit_plan(unit, aissart_unit_draw_prompt_slot(unit));
+}

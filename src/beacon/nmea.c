@@ -1,0 +1,19 @@
+/* The only tie between beacon and parser, in a file of its own so that a linker can drop both. */
+#include "unit.h"
+
+aissart_status_t aissart_beacon_feed_nmea(aissart_beacon_t *beacon, const void *bytes, size_t size)
+{
+    aissart_unit_t *unit = (aissart_unit_t *)beacon;
+    const aissart_status_t status =
+        bytes == NULL && size > 0 ? AISSART_ERROR_NULL : aissart_unit_check(beacon);
+
+    if (status == AISSART_OK && unit->mode != AISSART_MODE_OFF) {
+        aissart_gnss_input_t input = {bytes, size, aissart_unit_read_ticks(unit)};
+        aissart_fix_t fix;
+
+        while (aissart_nmea_scan(&unit->parser, &input, &fix)) {
+            (void)aissart_unit_take_fix(unit, &fix);
+        }
+    }
+    return status;
+}

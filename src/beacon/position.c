@@ -1,0 +1,119 @@
+/* Takes in fixes and pulses. */
+#include "../core/layout.h"
+#include "../message/fields.h"
+#include "unit.h"
+
+#define OLDEST_REPORT_S 5U /* With its pulse, that stays inside the clock's lookback. */
+#define WHOLE_SECOND_PATIENCE 40U
+#define MINUTES_BETWEEN_WRITES 30U
+#define MS_PER_MINUTE UINT32_C(60000)
+#define KNOWN_FIX_FLAGS (AISSART_FIX_RAIM | AISSART_FIX_ACCURATE | AISSART_FIX_LEAP_CONFIRMED)
+
+/* Stores a confirmed count of leap seconds, and corrects a receiver that is still guessing. */
+static uint32_t true_utc_ms(aissart_unit_t *unit, const aissart_fix_t *fix)
+{
+    const uint8_t stored = unit->record.leap_seconds;
+
+    if (fix->leap_seconds == 0 || fix->leap_seconds == stored) {
+        return fix->utc_ms;
+    }
+    if ((fix->flags & AISSART_FIX_LEAP_CONFIRMED) != 0) {
+        /* A receiver that cannot make up its mind must not wear out the memory. */
+        if ((unit->fix_flags & AISSART_FIX_LEAP_CONFIRMED) == 0 || unit->fresh_until == 0) {
+            aissart_unit_save_soon(unit);
+        }
+        unit->record.leap_seconds = (uint8_t)fix->leap_seconds;
+        return fix->utc_ms;
+    }
+    return stored == 0 ? fix->utc_ms
+                       : (fix->utc_ms + AISSART_MS_PER_DAY + (fix->leap_seconds - stored) * 1000) %
+                             AISSART_MS_PER_DAY;
+}
+
+static void greet_first_fix(aissart_unit_t *unit, uint16_t minute)
+{
+    if (unit->mode != AISSART_MODE_ACTIVE) {
+        return;
+    }
+    /* Not after every reset: a failing battery may cause thousands. */
+    if (unit->record.fix_minute == AISSART_RECORD_NO_MINUTE ||
+        (uint16_t)(minute - unit->record.fix_minute) >= MINUTES_BETWEEN_WRITES) {
+        aissart_unit_save_soon(unit);
+    }
+    if (aissart_unit_is_mob(unit) && !unit->has_transmitted) {
+        const uint32_t slot = aissart_unit_draw_prompt_slot(unit);
+        if (slot < unit->schedule.slot) {
+            aissart_unit_plan(unit, slot);
+        }
+    }
+}
+
+bool aissart_unit_take_fix(aissart_unit_t *unit, const aissart_fix_t *fix)
+{
+    aissart_clock_t *clock = &unit->clock;
+
+    aissart_clock_advance(clock, aissart_unit_read_ticks(unit));
+    const uint32_t tick = clock->tick - fix->age_ticks;
+    const uint32_t slot = aissart_clock_slot_at(clock, tick);
+    if (fix->age_ticks > clock->tick_hz * OLDEST_REPORT_S || slot > INT32_MAX) {
+        return false;
+    }
+    if (unit->first_fix_slot == 0) {
+        unit->first_fix_slot = slot + 1;
+    }
+    /* A fast receiver's first fixes name no pulse, and no position may go out before one has. */
+    if (!clock->is_locked && fix->utc_ms % 1000 != 0 &&
+        slot < unit->first_fix_slot + WHOLE_SECOND_PATIENCE) {
+        return true;
+    }
+    const uint32_t utc_ms = true_utc_ms(unit, fix);
+    const uint16_t minute = (uint16_t)(utc_ms / MS_PER_MINUTE);
+    if (unit->fresh_until == 0) {
+        greet_first_fix(unit, minute);
+    }
+    /* The same time again is more of the same epoch, or a receiver that has hung. */
+    if (unit->fresh_until == 0 || utc_ms != unit->fix_utc_ms) {
+        unit->fresh_until = slot + AISSART_FRESH_SLOTS;
+        unit->fix_utc_ms = utc_ms;
+        aissart_clock_add_time(clock, utc_ms, tick);
+    }
+    unit->fix_flags = (uint8_t)fix->flags;
+    unit->record.latitude = fix->latitude;
+    unit->record.longitude = fix->longitude;
+    unit->record.sog_deciknots = fix->sog_deciknots;
+    unit->record.cog_decidegrees = fix->cog_decidegrees;
+    unit->record.fix_minute = minute;
+    aissart_unit_note_leap_progress(unit);
+    return true;
+}
+
+aissart_status_t aissart_beacon_feed_fix(aissart_beacon_t *beacon, const aissart_fix_t *fix)
+{
+    aissart_unit_t *unit = (aissart_unit_t *)beacon;
+    const aissart_status_t status = fix == NULL ? AISSART_ERROR_NULL : aissart_unit_check(beacon);
+    aissart_fix_t own;
+
+    if (status != AISSART_OK) {
+        return status;
+    }
+    if (!aissart_layout_import(&own, sizeof own, fix, offsetof(aissart_fix_t, age_ticks))) {
+        return AISSART_ERROR_STRUCT_SIZE;
+    }
+    if (!aissart_is_position(own.latitude, own.longitude, own.sog_deciknots, own.cog_decidegrees) ||
+        own.utc_ms >= AISSART_MS_PER_DAY + 1000 || own.leap_seconds > UINT8_MAX ||
+        own.flags > KNOWN_FIX_FLAGS) {
+        return AISSART_ERROR_RANGE;
+    }
+    return unit->mode != AISSART_MODE_OFF && aissart_unit_take_fix(unit, &own) ? AISSART_OK
+                                                                               : AISSART_NONE;
+}
+
+aissart_status_t aissart_beacon_feed_pulse(aissart_beacon_t *beacon, uint32_t tick)
+{
+    const aissart_status_t status = aissart_unit_check(beacon);
+
+    if (status == AISSART_OK) {
+        aissart_clock_add_pulse(&((aissart_unit_t *)beacon)->clock, tick);
+    }
+    return status;
+}

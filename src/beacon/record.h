@@ -1,0 +1,31 @@
+/* What a beacon stores, and its bytes. doc/record.md is the format's definition. */
+#ifndef AISSART_BEACON_RECORD_H
+#define AISSART_BEACON_RECORD_H
+
+#include <aissart/hal.h>
+
+#define AISSART_RECORD_FORMAT 1U
+#define AISSART_RECORD_WAS_ACTIVATED 1U
+#define AISSART_RECORD_IS_ACTIVE 2U
+#define AISSART_RECORD_NO_MINUTE UINT16_MAX
+
+typedef struct {
+    uint8_t flags;
+    uint8_t leap_seconds;
+    uint16_t sog_deciknots;
+    uint16_t cog_decidegrees;
+    uint16_t test_count;
+    uint16_t active_minutes;
+    uint16_t fix_minute; /* Of the UTC day. */
+    uint32_t mmsi;
+    int32_t latitude;
+    int32_t longitude;
+} aissart_record_t;
+
+void aissart_record_forget_position(aissart_record_t *record);
+
+/* Both handle only what lies between the store's head and its check. */
+void aissart_record_pack(const aissart_record_t *record, uint8_t *bytes);
+void aissart_record_unpack(aissart_record_t *record, const uint8_t *bytes);
+
+#endif

@@ -1,0 +1,159 @@
+/* Checks a configuration and a HAL, and makes a beacon of them. */
+#include "../core/layout.h"
+#include "unit.h"
+
+#include <string.h>
+
+AISSART_ASSERT_FITS(aissart_unit_t, aissart_beacon_t);
+
+#define SLOWEST_TICK_HZ UINT32_C(32768)
+#define FASTEST_TICK_HZ UINT32_C(16000000)
+#define DEFAULT_LEAD_US UINT32_C(50000)
+#define LONGEST_LEAD_US UINT32_C(500000)
+#define DEFAULT_WATER_DELAY_MS 3000U
+#define DISARM_MS 1000U
+#define IDENTITIES_PER_DEVICE UINT32_C(1000000)
+#define KNOWN_OPTIONS                                                                              \
+    (AISSART_BEACON_START_ON_B | AISSART_BEACON_EARLY_BURST | AISSART_BEACON_RECEIVER_ALWAYS_ON)
+
+aissart_status_t aissart_unit_check(const aissart_beacon_t *beacon)
+{
+    if (beacon == NULL) {
+        return AISSART_ERROR_NULL;
+    }
+    return ((const aissart_unit_t *)beacon)->clock.tick_hz == 0 ? AISSART_ERROR_UNINITIALISED
+                                                                : AISSART_OK;
+}
+
+aissart_status_t aissart_unit_check_at_rest(const aissart_beacon_t *beacon)
+{
+    const aissart_status_t status = aissart_unit_check(beacon);
+
+    return status == AISSART_OK && ((const aissart_unit_t *)beacon)->mode != AISSART_MODE_OFF
+               ? AISSART_ERROR_BUSY
+               : status;
+}
+
+static bool is_device(uint32_t device)
+{
+    return device - AISSART_DEVICE_SART <= AISSART_DEVICE_EPIRB - AISSART_DEVICE_SART &&
+           device % 2 == 0;
+}
+
+bool aissart_unit_is_identity(uint32_t mmsi, unsigned device)
+{
+    const uint32_t prefix = mmsi / IDENTITIES_PER_DEVICE;
+
+    return is_device(prefix) && (device == AISSART_DEVICE_ANY || device == prefix);
+}
+
+void aissart_unit_take_identity(aissart_unit_t *unit, uint32_t mmsi)
+{
+    unit->mmsi = mmsi;
+    unit->kind = (uint8_t)((mmsi / IDENTITIES_PER_DEVICE - AISSART_DEVICE_SART) / 2);
+}
+
+static aissart_status_t check_text(const char *text)
+{
+    uint8_t bytes[AISSART_TEXT_SLOT_LENGTH * 6 / 8];
+    size_t bit_count = 0;
+
+    if (text == NULL) {
+        return AISSART_OK;
+    }
+    const aissart_status_t status =
+        aissart_message_encode_text(text, bytes, sizeof bytes, &bit_count);
+    return status != AISSART_ERROR_CHARACTER && bit_count == 0 ? AISSART_ERROR_LENGTH : status;
+}
+
+/* Also fills in the defaults. */
+static aissart_status_t check_config(aissart_beacon_config_t *config)
+{
+    if (config->lead_us == 0) {
+        config->lead_us = DEFAULT_LEAD_US;
+    }
+    if (config->min_lead_us == 0) {
+        config->min_lead_us = config->lead_us / 10;
+    }
+    if (config->water_delay_ms == 0) {
+        config->water_delay_ms = DEFAULT_WATER_DELAY_MS;
+    }
+    if (config->tick_hz < SLOWEST_TICK_HZ || config->tick_hz > FASTEST_TICK_HZ) {
+        return AISSART_ERROR_TICK_RATE;
+    }
+    if (config->mmsi != 0 && !aissart_unit_is_identity(config->mmsi, config->device)) {
+        return AISSART_ERROR_IDENTITY;
+    }
+    if (config->lead_us > LONGEST_LEAD_US || config->min_lead_us > config->lead_us / 2 ||
+        config->options > KNOWN_OPTIONS ||
+        (config->device != AISSART_DEVICE_ANY && !is_device(config->device))) {
+        return AISSART_ERROR_RANGE;
+    }
+    const aissart_status_t status = check_text(config->active_text);
+    return status != AISSART_OK ? status : check_text(config->test_text);
+}
+
+/* Up to half a second, rounded up. The product is split so that it fits 32 bits. */
+static uint32_t ticks_in_us(uint32_t us, uint32_t ticks_per_ms)
+{
+    return (us / 10 + 1) * ticks_per_ms / 100 + 1;
+}
+
+static void apply_config(aissart_unit_t *unit, const aissart_beacon_config_t *config)
+{
+    aissart_controls_t *controls = &unit->controls;
+
+    unit->options = (uint8_t)config->options;
+    unit->device = config->device;
+    unit->battery_low_mv = config->battery_low_mv;
+    unit->texts[0] = config->active_text;
+    unit->texts[1] = config->test_text;
+    controls->ticks_per_ms = aissart_controls_ticks_per_ms(config->tick_hz);
+    controls->hold_ms[AISSART_BY_HAND] = AISSART_CONTROL_PRESS_MS;
+    controls->hold_ms[AISSART_BY_WATER] = config->water_delay_ms;
+    controls->hold_ms[AISSART_BY_TEST] = AISSART_CONTROL_PRESS_MS;
+    controls->hold_ms[AISSART_DISARMED] = DISARM_MS;
+    /* Only a change disarms, so a board without an arming switch is never switched off by it. */
+    controls->raw = controls->settled = 1U << AISSART_DISARMED;
+    unit->lead_ticks = ticks_in_us(config->lead_us, controls->ticks_per_ms);
+    unit->min_lead_ticks = ticks_in_us(config->min_lead_us, controls->ticks_per_ms);
+    aissart_clock_start(&unit->clock, config->tick_hz, aissart_unit_read_ticks(unit));
+}
+
+aissart_status_t aissart_beacon_init(aissart_beacon_t *beacon,
+                                     const aissart_beacon_config_t *config,
+                                     const aissart_hal_t *hal, void *board)
+{
+    aissart_unit_t *unit = (aissart_unit_t *)beacon;
+    aissart_beacon_config_t own_config;
+    aissart_hal_t own_hal;
+
+    if (beacon == NULL || config == NULL || hal == NULL) {
+        return AISSART_ERROR_NULL;
+    }
+    if (!aissart_layout_import(&own_config, sizeof own_config, config,
+                               offsetof(aissart_beacon_config_t, options)) ||
+        !aissart_layout_import(&own_hal, sizeof own_hal, hal, offsetof(aissart_hal_t, radio_off))) {
+        return AISSART_ERROR_STRUCT_SIZE;
+    }
+    if (own_hal.read_ticks == NULL || own_hal.transmit == NULL ||
+        (own_hal.read_record == NULL) != (own_hal.write_record == NULL)) {
+        return AISSART_ERROR_NULL;
+    }
+    const aissart_status_t status = check_config(&own_config);
+    if (status != AISSART_OK) {
+        return status;
+    }
+    memset(beacon, 0, sizeof *beacon);
+    unit->hal = own_hal;
+    unit->board = board;
+    unit->indicator = AISSART_NOT_SET;
+    unit->receiver = AISSART_NOT_SET;
+    unit->needs_radio_off = true;
+    apply_config(unit, &own_config);
+    aissart_unit_load(unit);
+    aissart_unit_take_identity(unit, aissart_unit_is_identity(unit->record.mmsi, unit->device)
+                                         ? unit->record.mmsi
+                                         : own_config.mmsi);
+    return AISSART_OK;
+}

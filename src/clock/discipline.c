@@ -1,0 +1,196 @@
+/* Pairs pulses with the times that name them, and keeps the grid's phase and rate on them. */
+#include "grid.h"
+
+/* Phases are in 1/65536 slot, which is 0.41 us. */
+#define WHOLE_SLOT INT32_C(65536)
+#define HALF_SLOT UINT32_C(32768)
+#define GATE UINT32_C(737)      /* 300 us; it widens by 1 for each slot without a pulse: 15 ppm. */
+#define CONFIRMED UINT32_C(614) /* 250 us. */
+
+/*
+ * The rate is averaged over this long. At 32,768 Hz that holds 312 us for 20 minutes without GNSS,
+ * and it lags a crystal that slides 2 ppm a minute by only 7 ppm.
+ */
+#define LONGEST_BASELINE AISSART_SECONDS(160)
+#define LONGEST_SYNC AISSART_SECONDS(30)
+#define SHORTEST_SYNC AISSART_SECONDS(2)
+#define SECONDS_PER_DAY UINT32_C(86400)
+
+/* Where one pulse says that the grid should be. */
+typedef struct {
+    uint32_t slot;
+    uint32_t utc_offset;
+    int32_t lateness; /* Of the true slot edge, against the grid's nearest. */
+    uint32_t error;   /* Its size. */
+} reading_t;
+
+static uint32_t offset_between(uint32_t slot, uint32_t second)
+{
+    const uint32_t day = AISSART_SLOTS_PER_DAY;
+    return (AISSART_SECONDS(second) + day - (slot + day) % day) % day;
+}
+
+static void read_pulse(const aissart_clock_t *clock, uint32_t tick, uint32_t second,
+                       reading_t *reading)
+{
+    /* Rounding adds half a slot. An odd second falls in mid-slot, so it has that already. */
+    const uint32_t place =
+        aissart_grid_divide(aissart_grid_distance(clock, tick), clock->period >> 16) +
+        (second % 2 == 0 ? HALF_SLOT : 0);
+
+    reading->slot = clock->slot - AISSART_CLOCK_LOOKBACK_SLOTS + (place >> 16);
+    reading->utc_offset = offset_between(reading->slot, second);
+    reading->lateness = (int32_t)(place & 0xFFFFU) - (int32_t)HALF_SLOT;
+    reading->error = (uint32_t)(reading->lateness < 0 ? -reading->lateness : reading->lateness);
+}
+
+static uint32_t gate_for(const aissart_clock_t *clock, const reading_t *reading)
+{
+    return GATE + (reading->slot - clock->pulse_slot);
+}
+
+/* Noise rarely comes a whole 1 or 2 s after an earlier pulse. */
+static bool is_steady(const aissart_clock_t *clock, unsigned index)
+{
+    const uint32_t tolerance = clock->tick_hz >> 12; /* 244 us. */
+
+    for (unsigned older = index + 1; older < clock->pulse_count; older++) {
+        const uint32_t miss =
+            clock->pulses[index] - clock->pulses[older] - clock->tick_hz + tolerance;
+        if (miss <= 2 * tolerance || miss - clock->tick_hz <= 2 * tolerance) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A rate learnt over a short time is rough, so it vouches for only a short time. */
+static void move_grid(aissart_clock_t *clock, const reading_t *reading, bool is_confirmed)
+{
+    const uint32_t to_midnight =
+        AISSART_SLOTS_PER_DAY - (reading->slot + reading->utc_offset) % AISSART_SLOTS_PER_DAY;
+    uint32_t span = 4 * clock->baseline;
+
+    /* Any midnight may bring a leap second. */
+    span = span < to_midnight ? span : to_midnight;
+    span = span < LONGEST_SYNC - SHORTEST_SYNC ? span + SHORTEST_SYNC : LONGEST_SYNC;
+    clock->edge += (clock->period >> 16) * (uint64_t)reading->lateness;
+    clock->utc_offset = reading->utc_offset;
+    clock->pulse_slot = reading->slot;
+    clock->synced_until = is_confirmed ? reading->slot + span : 0;
+    clock->is_in_doubt = !is_confirmed;
+    clock->is_locked = true;
+}
+
+static void learn_rate(aissart_clock_t *clock, const reading_t *reading)
+{
+    const uint64_t nominal = aissart_grid_nominal_period(clock->tick_hz);
+    const uint32_t slots = clock->baseline + (reading->slot - clock->pulse_slot);
+    const uint64_t change =
+        aissart_grid_divide(clock->period >> 16, slots) * (uint64_t)reading->lateness;
+
+    /* No crystal is 244 ppm out. */
+    if (clock->period + change - nominal + (nominal >> 12) <= nominal >> 11) {
+        clock->period += change;
+        /* The new rate holds from the pulse, not from the present slot. */
+        clock->edge += change * (uint64_t)(int32_t)(clock->slot - reading->slot);
+        clock->baseline = slots < LONGEST_BASELINE ? slots : LONGEST_BASELINE;
+    }
+}
+
+/* However often time steps between two bursts, the steps add up to half a slot at most. */
+static void step_grid(aissart_clock_t *clock, reading_t *reading, uint32_t second,
+                      bool is_confirmed)
+{
+    const uint32_t gate = gate_for(clock, reading);
+    const int32_t shift = clock->shift + reading->lateness;
+    const int32_t surplus = (shift > (int32_t)HALF_SLOT) - (shift < -(int32_t)HALF_SLOT);
+
+    /* A step of whole seconds leaves the pulses where they were, and so the rate stands. */
+    if (reading->error > gate && reading->error + gate < HALF_SLOT) {
+        clock->baseline = 0;
+    }
+    clock->shift = shift - surplus * WHOLE_SLOT;
+    reading->lateness -= surplus * WHOLE_SLOT;
+    reading->slot += (uint32_t)surplus;
+    reading->utc_offset = offset_between(reading->slot, second);
+    move_grid(clock, reading, is_confirmed);
+}
+
+static bool follow_pulse(aissart_clock_t *clock, const reading_t *reading)
+{
+    if (!clock->is_locked || reading->utc_offset != clock->utc_offset ||
+        reading->slot <= clock->pulse_slot || reading->error > gate_for(clock, reading)) {
+        return false;
+    }
+    learn_rate(clock, reading);
+    move_grid(clock, reading, reading->error <= CONFIRMED);
+    return true;
+}
+
+/*
+ * The pulse is one of those in the second before the report. One that fits the grid is followed.
+ * Otherwise the grid is first doubted, and steps only if a steady pulse disagrees with it again.
+ */
+static void name_pulse(aissart_clock_t *clock, uint32_t second, uint32_t tick)
+{
+    reading_t reading;
+    uint32_t best = 0;
+    unsigned candidates = 0;
+    bool has_steady = false;
+
+    for (unsigned index = clock->pulse_count; index-- > 0;) {
+        if (tick - clock->pulses[index] >= clock->tick_hz) {
+            continue;
+        }
+        read_pulse(clock, clock->pulses[index], second, &reading);
+        if (follow_pulse(clock, &reading)) {
+            return;
+        }
+        if (!has_steady) {
+            has_steady = is_steady(clock, index);
+            best = has_steady || candidates == 0 ? clock->pulses[index] : best;
+        }
+        candidates++;
+    }
+    if (candidates == 0) {
+        return;
+    }
+    if (!clock->is_locked || (clock->is_in_doubt && has_steady)) {
+        read_pulse(clock, best, second, &reading);
+        step_grid(clock, &reading, second, has_steady || candidates == 1);
+    } else {
+        clock->is_in_doubt = true;
+        clock->synced_until = 0;
+    }
+}
+
+void aissart_clock_add_pulse(aissart_clock_t *clock, uint32_t tick)
+{
+    for (unsigned index = AISSART_CLOCK_PULSES - 1; index > 0; index--) {
+        clock->pulses[index] = clock->pulses[index - 1];
+    }
+    clock->pulses[0] = tick;
+    if (clock->pulse_count < AISSART_CLOCK_PULSES) {
+        clock->pulse_count++;
+    }
+}
+
+void aissart_clock_add_time(aissart_clock_t *clock, uint32_t utc_ms, uint32_t tick)
+{
+    uint32_t second = utc_ms / 1000;
+    const bool is_whole = second * 1000 == utc_ms;
+
+    /* A leap second runs 23:59:59 again, and needs no second opinion. */
+    if (second == SECONDS_PER_DAY) {
+        second--;
+        clock->is_in_doubt = true;
+    }
+    /* Good to a second, which serves the hour and minute of a beacon that gets no pulses. */
+    if (clock->utc_offset == AISSART_SOTDMA_UTC_UNKNOWN) {
+        clock->utc_offset = offset_between(aissart_clock_slot_at(clock, tick), second);
+    }
+    if (is_whole) {
+        name_pulse(clock, second, tick);
+    }
+}

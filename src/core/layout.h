@@ -1,0 +1,22 @@
+/* Keeps public layouts stable while the library's own change. */
+#ifndef AISSART_CORE_LAYOUT_H
+#define AISSART_CORE_LAYOUT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* Stops the build if a private state outgrows its public storage. */
+#define AISSART_ASSERT_FITS(private_type, public_type)                                             \
+    typedef char private_type##_fits[sizeof(private_type) <= sizeof(public_type) ? 1 : -1]
+
+/*
+ * Copies a caller's size-tagged struct into the library's own version, where members that the
+ * caller's headers lack become 0. Fails if it is shorter than `least_size`, or sets a member that
+ * this library does not know.
+ */
+bool aissart_layout_import(void *own, size_t own_size, const void *given, size_t least_size);
+
+/* Fills a caller's size-tagged struct and keeps its tag. Members unknown here become 0. */
+void aissart_layout_export(void *given, const void *own, size_t own_size);
+
+#endif

@@ -1,0 +1,33 @@
+/*
+ * Debounces up to four conditions. Each counts the time for which it differs from its settled
+ * state, and unlearns four times as fast: bounce and splashes never add up, but a sensor that a
+ * wave uncovers for a moment does not start again from nothing.
+ */
+#ifndef AISSART_DEVICE_CONTROLS_H
+#define AISSART_DEVICE_CONTROLS_H
+
+#include <stdint.h>
+
+#define AISSART_CONTROL_COUNT 4U
+#define AISSART_CONTROL_PRESS_MS 100U
+
+typedef struct {
+    uint8_t raw; /* A bit for each condition. Update before changing it, and again after. */
+    uint8_t settled;
+    uint16_t ticks_per_ms;
+    uint16_t hold_ms[AISSART_CONTROL_COUNT]; /* How long each must hold to count as on. */
+    uint32_t tick;
+    uint32_t wait_ticks; /* From `tick` until the next update is due, or UINT32_MAX. */
+    uint32_t progress_ticks[AISSART_CONTROL_COUNT];
+} aissart_controls_t;
+
+/* Rounds up, so that no delay is shorter than stated. */
+static inline uint16_t aissart_controls_ticks_per_ms(uint32_t tick_hz)
+{
+    return (uint16_t)((tick_hz + 999) / 1000);
+}
+
+/* Returns the conditions that have just come on. */
+unsigned aissart_controls_update(aissart_controls_t *controls, uint32_t tick);
+
+#endif

@@ -1,0 +1,91 @@
+#include "store.h"
+
+#define READ_ATTEMPTS 3U
+#define CRC32_POLYNOMIAL UINT32_C(0xEDB88320)
+
+void aissart_store_put(uint8_t *bytes, uint32_t value, size_t size)
+{
+    for (size_t i = 0; i < size; i++, value >>= 8) {
+        bytes[i] = (uint8_t)value;
+    }
+}
+
+uint32_t aissart_store_get(const uint8_t *bytes, size_t size)
+{
+    uint32_t value = 0;
+
+    while (size > 0) {
+        value = value << 8 | bytes[--size];
+    }
+    return value;
+}
+
+/* Sixteen bits would pass one torn write in 65,536. */
+static uint32_t crc32_of(const uint8_t *bytes, size_t size)
+{
+    uint32_t crc = UINT32_MAX;
+
+    for (size_t i = 0; i < size; i++) {
+        crc ^= bytes[i];
+        for (unsigned bit = 0; bit < 8; bit++) {
+            crc = crc >> 1 ^ ((crc & 1U) != 0 ? CRC32_POLYNOMIAL : 0);
+        }
+    }
+    return ~crc;
+}
+
+static bool read_good_copy(aissart_store_t *store, void *board, uint8_t copy, uint8_t *bytes)
+{
+    const size_t checked = store->size - AISSART_STORE_CHECK_SIZE;
+
+    for (unsigned attempt = 0; attempt < READ_ATTEMPTS; attempt++) {
+        if (store->read(board, copy, bytes)) {
+            return bytes[0] == store->format &&
+                   aissart_store_get(&bytes[checked], AISSART_STORE_CHECK_SIZE) ==
+                       crc32_of(bytes, checked);
+        }
+    }
+    store->is_unreadable = true;
+    return false;
+}
+
+bool aissart_store_load(aissart_store_t *store, void *board, uint8_t *bytes)
+{
+    const bool first_is_good = read_good_copy(store, board, 0, bytes);
+    const uint8_t first_sequence = first_is_good ? bytes[1] : 0;
+
+    if (read_good_copy(store, board, 1, bytes) &&
+        (!first_is_good || (uint8_t)(bytes[1] - first_sequence) < 128)) {
+        store->next_copy = 0;
+    } else if (first_is_good && read_good_copy(store, board, 0, bytes)) {
+        store->next_copy = 1;
+    } else {
+        store->is_unreadable = store->is_unreadable || first_is_good;
+        return false;
+    }
+    store->sequence = bytes[1];
+    store->is_unreadable = false;
+    return true;
+}
+
+bool aissart_store_save(aissart_store_t *store, void *board, uint8_t *bytes)
+{
+    const size_t checked = store->size - AISSART_STORE_CHECK_SIZE;
+    const uint8_t sequence = (uint8_t)(store->sequence + 1);
+
+    if (store->is_unreadable) {
+        return false;
+    }
+    bytes[0] = store->format;
+    bytes[1] = sequence;
+    aissart_store_put(&bytes[checked], crc32_of(bytes, checked), AISSART_STORE_CHECK_SIZE);
+    const bool is_saved = store->write(board, store->next_copy, bytes) &&
+                          read_good_copy(store, board, store->next_copy, bytes) &&
+                          bytes[1] == sequence;
+    store->is_unreadable = false; /* The other copy is still known. */
+    if (is_saved) {
+        store->sequence = sequence;
+        store->next_copy ^= 1U;
+    }
+    return is_saved;
+}

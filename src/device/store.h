@@ -1,0 +1,35 @@
+/*
+ * A record that survives a power cut at any byte: two copies, of which only the older is ever
+ * overwritten. Byte 0 is its format, byte 1 a sequence number, and the last four a CRC-32.
+ */
+#ifndef AISSART_DEVICE_STORE_H
+#define AISSART_DEVICE_STORE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define AISSART_STORE_HEAD_SIZE 2U
+#define AISSART_STORE_CHECK_SIZE 4U
+
+typedef struct {
+    uint8_t format;
+    uint8_t sequence; /* Of the newest good copy. */
+    uint8_t next_copy;
+    bool is_unreadable; /* A copy that could not be read may hold the only good record. */
+    uint16_t size;
+    bool (*read)(void *board, uint8_t copy, uint8_t *bytes);
+    bool (*write)(void *board, uint8_t copy, const uint8_t *bytes);
+} aissart_store_t;
+
+/* Returns whether `bytes` now hold a good record, the newest. */
+bool aissart_store_load(aissart_store_t *store, void *board, uint8_t *bytes);
+
+/* Seals and writes `bytes`, and reads them back over themselves. Returns whether they match. */
+bool aissart_store_save(aissart_store_t *store, void *board, uint8_t *bytes);
+
+/* Numbers are stored low byte first. */
+void aissart_store_put(uint8_t *bytes, uint32_t value, size_t size);
+uint32_t aissart_store_get(const uint8_t *bytes, size_t size);
+
+#endif

@@ -1,0 +1,94 @@
+/* Diagnostics, and the resources whose failure ends the program. */
+#include "cli.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+static bool progress_is_shown;
+
+__attribute__((format(printf, 1, 0))) static void report(const char *format, va_list values)
+{
+    show_progress(1);
+    fputs("aissart: ", stderr);
+    vfprintf(stderr, format, values);
+    fputc('\n', stderr);
+}
+
+void fail(const char *format, ...)
+{
+    va_list values;
+
+    va_start(values, format);
+    report(format, values);
+    va_end(values);
+    exit(EXIT_BAD_INPUT);
+}
+
+void warn(const char *format, ...)
+{
+    va_list values;
+
+    va_start(values, format);
+    report(format, values);
+    va_end(values);
+}
+
+static void *require_memory(void *memory)
+{
+    if (memory == NULL) {
+        fail("out of memory");
+    }
+    return memory;
+}
+
+void *allocate(size_t count, size_t size)
+{
+    return require_memory(calloc(count > 0 ? count : 1, size));
+}
+
+void *grow(void *items, size_t count, size_t *capacity, size_t size)
+{
+    if (count < *capacity) {
+        return items;
+    }
+    *capacity = 2 * count + 16;
+    return require_memory(reallocarray(items, *capacity, size));
+}
+
+FILE *open_output(const char *path)
+{
+    FILE *file = strcmp(path, "-") == 0 ? stdout : fopen(path, "wb");
+
+    if (file == NULL) {
+        fail("cannot write %s: %s", path, strerror(errno));
+    }
+    return file;
+}
+
+void close_output(FILE *file, const char *path)
+{
+    if (fflush(file) != 0 || ferror(file) != 0 || (file != stdout && fclose(file) != 0)) {
+        fail("cannot write %s: %s", file == stdout ? "standard output" : path, strerror(errno));
+    }
+}
+
+void show_progress(double fraction)
+{
+    static time_t last;
+
+    if (fraction >= 1) {
+        fputs(progress_is_shown ? "\r     \r" : "", stderr);
+        progress_is_shown = false;
+        return;
+    }
+    const time_t now = time(NULL);
+    if (last != 0 && now != last && isatty(STDERR_FILENO) != 0) {
+        fprintf(stderr, "%3.0f %%\r", 100 * fraction);
+        progress_is_shown = true;
+    }
+    last = now;
+}

@@ -1,0 +1,14 @@
+/* The subcommands. */
+#ifndef TOOL_COMMANDS_H
+#define TOOL_COMMANDS_H
+
+#include "cli/cli.h"
+
+#include <aissart/beacon.h>
+
+extern const command_t simulate_command;
+extern const command_t fixes_command;
+extern const command_t encode_command;
+extern const command_t decode_command;
+
+#endif

@@ -1,0 +1,35 @@
+hosted_args = ['-D_GNU_SOURCE']
+tool_dependencies = [
+  dependency('jansson', required: tool_option),
+  compiler.find_library('m', required: tool_option),
+]
+has_tool = true
+foreach needed : tool_dependencies
+  has_tool = has_tool and needed.found()
+endforeach
+
+# The library's tests run in the simulator's world.
+world_sources = files('simulate/receiver.c', 'simulate/world.c', 'text/nmea.c')
+
+if has_tool
+  aissart_tool = executable('aissart',
+    world_sources,
+    'cli/options.c',
+    'cli/process.c',
+    'decode.c',
+    'encode.c',
+    'fixes.c',
+    'main.c',
+    'recording/log.c',
+    'recording/packet.c',
+    'recording/stamps.c',
+    'simulate/command.c',
+    'simulate/live.c',
+    'simulate/replay.c',
+    'text/input.c',
+    'text/utc.c',
+    c_args: hosted_args,
+    dependencies: [aissart_dep, tool_dependencies],
+    install: true,
+  )
+endif

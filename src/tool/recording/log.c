@@ -1,0 +1,224 @@
+/* Finds the sentences in lines of any kind, and joins the parts of long messages. */
+#include "log.h"
+
+#include "../cli/cli.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define OPEN_MESSAGES 32
+#define GATEHOUSE_START "$PGHP,1,"
+
+typedef struct {
+    uint8_t next_part; /* 0 if this place is free. */
+    uint8_t part_count;
+    bool is_wanted;
+    packet_t packet;
+} assembly_t;
+
+typedef struct {
+    const listener_t *listener;
+    log_counts_t *counts;
+    char gatehouse[96]; /* The time line that came last, until a sentence has used it. */
+    assembly_t single;
+    assembly_t open[OPEN_MESSAGES];
+} reader_t;
+
+bool listener_wants(const listener_t *listener, uint32_t mmsi)
+{
+    return listener->mmsi != 0 ? mmsi == listener->mmsi
+                               : listener->wants_all || device_of(mmsi) != AISSART_DEVICE_ANY;
+}
+
+static void count_damage(log_counts_t *counts, unsigned long line)
+{
+    if (counts->damaged < LOG_LINES_NAMED) {
+        counts->damaged_lines[counts->damaged] = line;
+    }
+    counts->damaged++;
+}
+
+void log_describe_damage(const log_counts_t *counts, char *text, size_t capacity)
+{
+    size_t length = (size_t)snprintf(text, capacity, "%lu damaged", counts->damaged);
+
+    for (size_t i = 0; i < counts->damaged && i < LOG_LINES_NAMED && length < capacity; i++) {
+        const bool is_last = i + 1 == counts->damaged || i + 1 == LOG_LINES_NAMED;
+        const char *before = i > 0 ? "," : counts->damaged > 1 ? " (lines" : " (line";
+        const char *after = !is_last ? "" : counts->damaged > LOG_LINES_NAMED ? ", ...)" : ")";
+        length += (size_t)snprintf(&text[length], capacity - length, "%s %lu%s", before,
+                                   counts->damaged_lines[i], after);
+    }
+}
+
+/* A free place, or else the one that has waited longest. */
+static assembly_t *open_assembly(reader_t *reader)
+{
+    assembly_t *oldest = &reader->open[0];
+
+    for (assembly_t *place = reader->open; place < &reader->open[OPEN_MESSAGES]; place++) {
+        if (place->next_part == 0) {
+            return place;
+        }
+        oldest = place->packet.line < oldest->packet.line ? place : oldest;
+    }
+    count_damage(reader->counts, oldest->packet.line);
+    return oldest;
+}
+
+/* The newest message that waits for this part. */
+static assembly_t *find_assembly(reader_t *reader, const aissart_aivdm_sentence_t *sentence)
+{
+    assembly_t *found = NULL;
+
+    for (assembly_t *place = reader->open; place < &reader->open[OPEN_MESSAGES]; place++) {
+        if (place->next_part == sentence->part && place->part_count == sentence->part_count &&
+            place->packet.envelope.sequence == sentence->envelope.sequence &&
+            place->packet.envelope.channel == sentence->envelope.channel &&
+            (found == NULL || place->packet.line > found->packet.line)) {
+            found = place;
+        }
+    }
+    return found;
+}
+
+/* Most traffic is not wanted, and for that only the header's seven characters are unpacked. */
+static bool begin_assembly(reader_t *reader, assembly_t *assembly,
+                           aissart_aivdm_sentence_t sentence, unsigned long line)
+{
+    packet_t *packet = &assembly->packet;
+    size_t bit_count = 0;
+
+    sentence.payload_length = sentence.payload_length < 7 ? sentence.payload_length : 7;
+    sentence.fill_bits = 0;
+    if (aissart_aivdm_append(&sentence, packet->message, sizeof packet->message, &bit_count) !=
+            AISSART_OK ||
+        aissart_message_decode_header(packet->message, bit_count, &packet->header) != AISSART_OK) {
+        return false;
+    }
+    assembly->part_count = sentence.part_count;
+    assembly->is_wanted = listener_wants(reader->listener, packet->header.mmsi);
+    packet->line = line;
+    packet->envelope = sentence.envelope;
+    packet->bit_count = 0;
+    packet->sentences[0] = '\0';
+    packet->stamp.resolution_s = 0;
+    return true;
+}
+
+static bool append_part(packet_t *packet, aissart_aivdm_sentence_t sentence, const char *text)
+{
+    const size_t used = strlen(packet->sentences);
+
+    /* Some receivers get the fill wrong, and these two messages can do without it. */
+    if (sentence.part == sentence.part_count &&
+        (packet->header.type == 1 || packet->header.type == 14)) {
+        sentence.fill_bits = 0;
+    }
+    if (used + sentence.length + 2 > sizeof packet->sentences) {
+        return false;
+    }
+    snprintf(&packet->sentences[used], sizeof packet->sentences - used, "%s%.*s",
+             used > 0 ? "\n" : "", (int)sentence.length, text);
+    return aissart_aivdm_append(&sentence, packet->message, sizeof packet->message,
+                                &packet->bit_count) == AISSART_OK;
+}
+
+static bool take_sentence(reader_t *reader, const line_t *line, const char *text,
+                          const aissart_aivdm_sentence_t *sentence)
+{
+    assembly_t *assembly = sentence->part_count == 1 ? &reader->single
+                           : sentence->part == 1     ? open_assembly(reader)
+                                                     : find_assembly(reader, sentence);
+
+    if (assembly == NULL) {
+        return false;
+    }
+    packet_t *packet = &assembly->packet;
+    assembly->next_part = 0;
+    if (sentence->part == 1 && !begin_assembly(reader, assembly, *sentence, line->number)) {
+        return false;
+    }
+    if (assembly->is_wanted && !append_part(packet, *sentence, text)) {
+        return false;
+    }
+    if (assembly->is_wanted && packet->stamp.resolution_s == 0) {
+        packet->time_source = TIME_FROM_HOST;
+        if (!log_read_gatehouse(reader->gatehouse, &packet->stamp)) {
+            log_find_stamp(line, text, text + sentence->length, packet);
+        }
+    }
+    if (sentence->part < sentence->part_count) {
+        assembly->next_part = (uint8_t)(sentence->part + 1);
+        return true;
+    }
+    reader->counts->messages++;
+    if (assembly->is_wanted) {
+        reader->listener->handle(reader->listener->context, packet);
+    }
+    return true;
+}
+
+static void read_sentences(reader_t *reader, const line_t *line)
+{
+    const char *end = line->text + line->length;
+
+    for (const char *text = line->text; (text = memchr(text, '!', (size_t)(end - text))) != NULL;
+         text++) {
+        aissart_aivdm_sentence_t sentence;
+
+        if (end - text < 5 || text[3] != 'V' || text[4] != 'D') {
+            continue;
+        }
+        if (aissart_aivdm_decode(text, (size_t)(end - text), &sentence) != AISSART_OK ||
+            !take_sentence(reader, line, text, &sentence)) {
+            count_damage(reader->counts, line->number);
+        }
+        reader->gatehouse[0] = '\0';
+    }
+}
+
+/* Some JSON writers escape the < and > of a payload. Jansson's does not. */
+static void read_escaped_json(reader_t *reader, line_t line)
+{
+    json_t *value = json_loads(line.text, 0, NULL);
+    char *plain = value != NULL ? json_dumps(value, JSON_COMPACT) : NULL;
+
+    if (plain != NULL) {
+        line.text = plain;
+        line.length = strlen(plain);
+    }
+    read_sentences(reader, &line);
+    free(plain);
+    json_decref(value);
+}
+
+void log_read(input_t *input, const listener_t *listener, log_counts_t *counts)
+{
+    reader_t *reader = allocate(1, sizeof *reader);
+    line_t line;
+
+    *counts = (log_counts_t){0};
+    reader->listener = listener;
+    reader->counts = counts;
+    while (input_line(input, &line)) {
+        const char *start = line.text + strspn(line.text, " \t\"");
+
+        counts->lines++;
+        if (line.is_cut) {
+            count_damage(counts, line.number);
+        } else if (strncmp(start, GATEHOUSE_START, strlen(GATEHOUSE_START)) == 0) {
+            snprintf(reader->gatehouse, sizeof reader->gatehouse, "%.90s", start);
+        } else if (*start == '{' && strstr(start, "\\u") != NULL) {
+            read_escaped_json(reader, line);
+        } else if (*start != '#') {
+            read_sentences(reader, &line);
+        }
+    }
+    for (size_t i = 0; i < OPEN_MESSAGES; i++) {
+        if (reader->open[i].next_part != 0) {
+            count_damage(counts, reader->open[i].packet.line);
+        }
+    }
+    free(reader);
+}

@@ -1,0 +1,245 @@
+#include "input.h"
+
+#include "../cli/cli.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <iconv.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define BLOCK_SIZE 65536
+#define SNIFF_SIZE 8
+
+struct input {
+    const char *name;
+    int descriptor;
+    double file_size; /* 0 for a pipe. */
+    double consumed;
+    iconv_t converter;
+    size_t unit_size; /* Of the file's encoding; 0 if it needs no conversion. */
+    size_t raw_size;
+    uint8_t *next; /* The bytes that are ready for the caller. */
+    size_t ready;
+    unsigned long line_number;
+    bool after_carriage_return;
+    char raw[BLOCK_SIZE];
+    char converted[2 * BLOCK_SIZE];
+    char line[INPUT_LONGEST_LINE + 1];
+};
+
+static const struct {
+    const char *start;
+    size_t size;
+    const char *encoding;
+    size_t unit_size;
+} byte_order_marks[] = {
+    {"\xEF\xBB\xBF", 3, NULL, 0},       {"\xFF\xFE\0\0", 4, "UTF-32LE", 4},
+    {"\0\0\xFE\xFF", 4, "UTF-32BE", 4}, {"\xFF\xFE", 2, "UTF-16LE", 2},
+    {"\xFE\xFF", 2, "UTF-16BE", 2},
+};
+
+static bool read_raw(input_t *input)
+{
+    ssize_t size;
+
+    do {
+        size = read(input->descriptor, &input->raw[input->raw_size], BLOCK_SIZE - input->raw_size);
+    } while (size < 0 && errno == EINTR);
+    if (size < 0) {
+        fail("cannot read %s: %s", input->name, strerror(errno));
+    }
+    input->raw_size += (size_t)size;
+    input->consumed += (double)size;
+    if (input->file_size > 0) {
+        show_progress(input->consumed / input->file_size);
+    }
+    return size > 0;
+}
+
+static void drop_raw(input_t *input, size_t size)
+{
+    input->raw_size -= size;
+    memmove(input->raw, &input->raw[size], input->raw_size);
+}
+
+static void convert_raw(input_t *input)
+{
+    char *from = input->raw;
+    char *to = input->converted;
+    size_t left = input->raw_size;
+    size_t room = sizeof input->converted;
+
+    while (iconv(input->converter, &from, &left, &to, &room) == (size_t)-1 && errno == EILSEQ &&
+           left >= input->unit_size) {
+        from += input->unit_size;
+        left -= input->unit_size;
+    }
+    drop_raw(input, input->raw_size - left);
+    input->next = (uint8_t *)input->converted;
+    input->ready = (size_t)(to - input->converted);
+}
+
+static bool refill(input_t *input)
+{
+    while (input->ready == 0) {
+        if (input->unit_size > 0) {
+            convert_raw(input);
+        } else {
+            input->next = (uint8_t *)input->raw;
+            input->ready = input->raw_size;
+            input->raw_size = 0;
+        }
+        if (input->ready == 0 && !read_raw(input)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+input_t *input_open_binary(const char *path)
+{
+    input_t *input = allocate(1, sizeof *input);
+    const bool is_standard = strcmp(path, "-") == 0;
+    struct stat status;
+
+    input->name = is_standard ? "standard input" : path;
+    input->descriptor = is_standard ? STDIN_FILENO : open(path, O_RDONLY);
+    if (input->descriptor < 0 || fstat(input->descriptor, &status) != 0) {
+        free(input);
+        fail("cannot read %s: %s", path, strerror(errno));
+    }
+    input->file_size = S_ISREG(status.st_mode) ? (double)status.st_size : 0;
+    return input;
+}
+
+static void use_encoding(input_t *input, const char *encoding, size_t unit_size)
+{
+    input->unit_size = unit_size;
+    if (encoding != NULL) {
+        input->converter = iconv_open("UTF-8", encoding);
+        if ((intptr_t)input->converter == -1) {
+            fail("%s is in %s, which this system cannot convert", input->name, encoding);
+        }
+    }
+}
+
+/* Whether every other byte, from `first_zero` on, is 0 and no others are. */
+static bool looks_like_utf16(const input_t *input, size_t first_zero)
+{
+    for (size_t i = 0; i < SNIFF_SIZE; i++) {
+        if (i >= input->raw_size || (input->raw[i] == 0) != (i % 2 == first_zero)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool starts_with(const input_t *input, const char *start, size_t size)
+{
+    return input->raw_size >= size && memcmp(input->raw, start, size) == 0;
+}
+
+input_t *input_open_text(const char *path)
+{
+    input_t *input = input_open_binary(path);
+
+    while (input->raw_size < SNIFF_SIZE && read_raw(input)) {
+    }
+    if (starts_with(input, "\x1F\x8B\x08", 3) || starts_with(input, "PK\x03\x04", 4)) {
+        fail("%s is compressed, or a spreadsheet; unpack it, or save it as text", input->name);
+    }
+    for (size_t i = 0; i < COUNT_OF(byte_order_marks); i++) {
+        if (starts_with(input, byte_order_marks[i].start, byte_order_marks[i].size)) {
+            drop_raw(input, byte_order_marks[i].size);
+            use_encoding(input, byte_order_marks[i].encoding, byte_order_marks[i].unit_size);
+            return input;
+        }
+    }
+    if (looks_like_utf16(input, 0) || looks_like_utf16(input, 1)) {
+        use_encoding(input, input->raw[0] == 0 ? "UTF-16BE" : "UTF-16LE", 2);
+    }
+    return input;
+}
+
+void input_close(input_t *input)
+{
+    if (input->unit_size > 0) {
+        iconv_close(input->converter);
+    }
+    close(input->descriptor);
+    show_progress(1);
+    free(input);
+}
+
+const char *input_name(const input_t *input)
+{
+    return input->name;
+}
+
+static void consume(input_t *input, size_t size)
+{
+    input->next += size;
+    input->ready -= size;
+}
+
+size_t input_next(input_t *input, const uint8_t **bytes)
+{
+    const size_t size = refill(input) ? input->ready : 0;
+
+    *bytes = input->next;
+    input->ready = 0;
+    return size;
+}
+
+size_t input_read(input_t *input, void *buffer, size_t size)
+{
+    size_t done = 0;
+
+    while (done < size && refill(input)) {
+        const size_t part = input->ready < size - done ? input->ready : size - done;
+        memcpy((char *)buffer + done, input->next, part);
+        consume(input, part);
+        done += part;
+    }
+    return done;
+}
+
+/* Moves the ready bytes, up to a line end, into the line. Returns whether there was one. */
+static bool take_line_part(input_t *input, line_t *line)
+{
+    size_t size = 0;
+
+    while (size < input->ready && input->next[size] != '\n' && input->next[size] != '\r') {
+        size++;
+    }
+    const size_t room = INPUT_LONGEST_LINE - line->length;
+    const size_t kept = size < room ? size : room;
+    const bool has_end = size < input->ready;
+    memcpy(&input->line[line->length], input->next, kept);
+    line->length += kept;
+    line->is_cut = line->is_cut || kept < size;
+    input->after_carriage_return = has_end && input->next[size] == '\r';
+    consume(input, has_end ? size + 1 : size);
+    return has_end;
+}
+
+bool input_line(input_t *input, line_t *line)
+{
+    bool has_end = false;
+
+    *line = (line_t){.text = input->line, .number = input->line_number + 1};
+    while (!has_end && refill(input)) {
+        if (input->after_carriage_return && *input->next == '\n') {
+            input->after_carriage_return = false;
+            consume(input, 1);
+        } else {
+            has_end = take_line_part(input, line);
+        }
+    }
+    input->line[line->length] = '\0';
+    input->line_number++;
+    return has_end || line->length > 0;
+}

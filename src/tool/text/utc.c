@@ -1,0 +1,140 @@
+#include "utc.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+#define DIGITS "0123456789"
+#define LAST_YEAR 2200
+
+/* NULL passes through, so that a whole pattern is checked once, at its end. */
+static const char *read_digits(const char *text, int count, long *value)
+{
+    *value = 0;
+    for (int i = 0; text != NULL && i < count; i++) {
+        if (isdigit((unsigned char)*text) == 0) {
+            return NULL;
+        }
+        *value = *value * 10 + (*text++ - '0');
+    }
+    return text;
+}
+
+static const char *read_one_of(const char *text, const char *characters)
+{
+    return text != NULL && *text != '\0' && strchr(characters, *text) != NULL ? text + 1 : NULL;
+}
+
+/* A decimal comma counts only where it cannot be the end of a field. */
+static const char *read_fraction(const char *text, stamp_t *stamp)
+{
+    const size_t length = *text == '.' || *text == ',' ? strspn(text + 1, DIGITS) : 0;
+
+    if (length == 0 || (*text == ',' && read_one_of(text + 1 + length, "; \t\"Z+") == NULL)) {
+        return text;
+    }
+    double fraction = 0;
+    for (size_t i = 1; i <= length && i <= 9; i++) {
+        stamp->resolution_s /= 10;
+        fraction += (text[i] - '0') * stamp->resolution_s;
+    }
+    stamp->unix_s += fraction;
+    return text + 1 + length;
+}
+
+static const char *read_zone(const char *text, stamp_t *stamp)
+{
+    long hours;
+    long minutes = 0;
+    const char *end = read_digits(read_one_of(text, "+-"), 2, &hours);
+
+    if (end == NULL || hours > 14) {
+        return *text == 'Z' || *text == 'z' ? text + 1 : text;
+    }
+    const char *after_minutes = read_digits(*end == ':' ? end + 1 : end, 2, &minutes);
+    stamp->unix_s -= (*text == '-' ? -60.0 : 60.0) *
+                     (double)(hours * 60 + (after_minutes != NULL ? minutes : 0));
+    return after_minutes != NULL ? after_minutes : end;
+}
+
+bool utc_from_fields(const long fields[6], double *unix_s)
+{
+    if (fields[0] < 1970 || fields[0] > LAST_YEAR || fields[1] < 1 || fields[1] > 12 ||
+        fields[2] < 1 || fields[2] > 31 || fields[3] < 0 || fields[3] > 23 || fields[4] < 0 ||
+        fields[4] > 59 || fields[5] < 0 || fields[5] > 60) {
+        return false;
+    }
+    struct tm date = {
+        .tm_year = (int)fields[0] - 1900, .tm_mon = (int)fields[1] - 1, .tm_mday = (int)fields[2]};
+    *unix_s = (double)(timegm(&date) + fields[3] * 3600 + fields[4] * 60 + fields[5]);
+    return date.tm_mday == fields[2];
+}
+
+const char *utc_read_iso(const char *text, stamp_t *stamp)
+{
+    long fields[6] = {0};
+
+    text = read_digits(text, 4, &fields[0]);
+    text = read_digits(read_one_of(text, "-/"), 2, &fields[1]);
+    text = read_digits(read_one_of(text, "-/"), 2, &fields[2]);
+    text = read_digits(read_one_of(text, "Tt "), 2, &fields[3]);
+    text = read_digits(read_one_of(text, ":"), 2, &fields[4]);
+    const char *after_seconds = read_digits(read_one_of(text, ":"), 2, &fields[5]);
+    if (text == NULL || !utc_from_fields(fields, &stamp->unix_s)) {
+        return NULL;
+    }
+    stamp->resolution_s = after_seconds != NULL ? 1 : 60;
+    return read_zone(after_seconds != NULL ? read_fraction(after_seconds, stamp) : text, stamp);
+}
+
+const char *utc_read_unix(const char *text, stamp_t *stamp)
+{
+    const size_t length = strspn(text, DIGITS);
+
+    if (length < 9 || length > 19) {
+        return NULL;
+    }
+    stamp->resolution_s = length <= 10 ? 1 : length <= 13 ? 1e-3 : length <= 16 ? 1e-6 : 1e-9;
+    stamp->unix_s = (double)strtoull(text, NULL, 10) * stamp->resolution_s;
+    return read_fraction(text + length, stamp);
+}
+
+const char *utc_read_compact(const char *text, stamp_t *stamp)
+{
+    long fields[6];
+
+    for (int i = 0; i < 6; i++) {
+        text = read_digits(text, i == 0 ? 4 : 2, &fields[i]);
+    }
+    stamp->resolution_s = 1;
+    return text != NULL && utc_from_fields(fields, &stamp->unix_s) ? read_fraction(text, stamp)
+                                                                   : NULL;
+}
+
+static utc_text_t format_utc(double unix_s, bool with_date)
+{
+    const long long milliseconds = llround(unix_s * 1000);
+    const time_t seconds = (time_t)(milliseconds / 1000);
+    utc_text_t result;
+    struct tm date;
+
+    gmtime_r(&seconds, &date);
+    const size_t length = strftime(result.text, sizeof result.text,
+                                   with_date ? "%Y-%m-%dT%H:%M:%S" : "%H:%M:%S", &date);
+    snprintf(&result.text[length], sizeof result.text - length, ".%03d%s",
+             (int)(milliseconds % 1000), with_date ? "Z" : "");
+    return result;
+}
+
+utc_text_t utc_iso(double unix_s)
+{
+    return format_utc(unix_s, true);
+}
+
+utc_text_t utc_clock(double unix_s)
+{
+    return format_utc(unix_s, false);
+}

@@ -1,0 +1,35 @@
+/* Times as text. */
+#ifndef TOOL_TEXT_UTC_H
+#define TOOL_TEXT_UTC_H
+
+#include <stdbool.h>
+
+#define SECONDS_PER_DAY 86400
+#define SLOT_S (2.0 / 75)
+
+typedef struct {
+    double unix_s;
+    double resolution_s; /* One unit of its last digit; 0 if there is no time. */
+} stamp_t;
+
+typedef struct {
+    char text[40];
+} utc_text_t;
+
+/* Each reader returns the end of what it read, or NULL. */
+
+/* 2026-06-01T12:00:00.5Z, also with a space for the T, with no seconds, or with an offset. */
+const char *utc_read_iso(const char *text, stamp_t *stamp);
+/* Seconds since 1970, or milli-, micro- or nanoseconds, told apart by their size. */
+const char *utc_read_unix(const char *text, stamp_t *stamp);
+/* YYYYMMDDHHMMSS. */
+const char *utc_read_compact(const char *text, stamp_t *stamp);
+
+/* Year, month, day, hour, minute and second. Fails on a date that does not exist. */
+bool utc_from_fields(const long fields[6], double *unix_s);
+
+/* 2026-06-01T12:00:00.027Z, and 12:00:00.027. */
+utc_text_t utc_iso(double unix_s);
+utc_text_t utc_clock(double unix_s);
+
+#endif
