@@ -1,1 +1,45 @@
-has_tests = false
+check_dependency = dependency('check', required: tests_option)
+has_tests = check_dependency.found() and has_tool
+if not has_tests
+  subdir_done()
+endif
+
+support = static_library('support', 'support/bench.c', 'support/test.c', world_sources,
+  c_args: hosted_args,
+  dependencies: [aissart_dep, check_dependency],
+)
+test_args = hosted_args + [
+  '-DTEST_DATA_DIRECTORY="@0@"'.format(meson.current_source_dir() / 'data'),
+  '-DPROJECT_VERSION="@0@"'.format(meson.project_version()),
+]
+
+foreach name : [
+  'beacon/test_arguments',
+  'beacon/test_conformance',
+  'beacon/test_energy',
+  'beacon/test_faults',
+  'beacon/test_modes',
+  'beacon/test_record',
+  'beacon/test_switches',
+  'clock/test_clock',
+  'gnss/test_gnss',
+  'message/test_aivdm',
+  'message/test_message',
+  'message/test_vectors',
+  'packet/test_packet',
+  'sotdma/test_sotdma',
+]
+  test(name,
+    executable(name.underscorify(), name + '.c',
+      c_args: test_args,
+      link_with: support,
+      dependencies: [aissart_dep, check_dependency, tool_dependencies],
+    ),
+    env: {'CK_TAP_LOG_FILE_NAME': '-', 'CK_VERBOSITY': 'silent'},
+    protocol: 'tap',
+    suite: 'library',
+    timeout: 600,
+  )
+endforeach
+
+executable('split_fixes', 'gnss/split_fixes.c', dependencies: aissart_dep)

@@ -4,7 +4,6 @@
 #include "unit.h"
 
 #define OLDEST_REPORT_S 5U /* With its pulse, that stays inside the clock's lookback. */
-#define WHOLE_SECOND_PATIENCE 40U
 #define MINUTES_BETWEEN_WRITES 30U
 #define MS_PER_MINUTE UINT32_C(60000)
 #define KNOWN_FIX_FLAGS (AISSART_FIX_RAIM | AISSART_FIX_ACCURATE | AISSART_FIX_LEAP_CONFIRMED)
@@ -58,17 +57,10 @@ bool aissart_unit_take_fix(aissart_unit_t *unit, const aissart_fix_t *fix)
     if (fix->age_ticks > clock->tick_hz * OLDEST_REPORT_S || slot > INT32_MAX) {
         return false;
     }
-    if (unit->first_fix_slot == 0) {
-        unit->first_fix_slot = slot + 1;
-    }
-    /* A fast receiver's first fixes name no pulse, and no position may go out before one has. */
-    if (!clock->is_locked && fix->utc_ms % 1000 != 0 &&
-        slot < unit->first_fix_slot + WHOLE_SECOND_PATIENCE) {
-        return true;
-    }
     const uint32_t utc_ms = true_utc_ms(unit, fix);
     const uint16_t minute = (uint16_t)(utc_ms / MS_PER_MINUTE);
     if (unit->fresh_until == 0) {
+        unit->first_fix_slot = slot;
         greet_first_fix(unit, minute);
     }
     /* The same time again is more of the same epoch, or a receiver that has hung. */

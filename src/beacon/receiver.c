@@ -19,7 +19,7 @@
 /* From the first fix, or before it from activation. */
 static uint32_t slots_running(const aissart_unit_t *unit)
 {
-    return unit->clock.slot > unit->first_fix_slot ? unit->clock.slot - unit->first_fix_slot : 0;
+    return unit->clock.slot - unit->first_fix_slot;
 }
 
 void aissart_unit_note_leap_progress(aissart_unit_t *unit)
@@ -62,7 +62,8 @@ static bool is_needed_for_burst(aissart_unit_t *unit)
     }
     /* The fix is in. The pulses have to vouch for the whole burst too, if there are any. */
     return clock->synced_until <= burst + BURST_SLOTS &&
-           (clock->pulse_count > 0 || !aissart_clock_has_reached(clock, burst));
+           (clock->pulse_count > 0 ||
+            !aissart_clock_has_reached(clock, clock->is_locked ? burst + LATE_FIX : burst));
 }
 
 static bool is_receiver_wanted(aissart_unit_t *unit)

@@ -1,8 +1,8 @@
 /* Builds each scheduled message, hands it to the radio in time, and counts what became of it. */
 #include "unit.h"
 
-/* A burst that is wanted now starts after the longest lead time, and within 3.1 s. */
-#define PROMPT_EARLIEST 20U
+/* A burst that is wanted now starts after the next pulse has been named, and within 3.7 s. */
+#define PROMPT_EARLIEST 40U
 #define PROMPT_SLOTS 96U
 #define RADIO_OFF_AFTER 2U   /* Slots: a much-stuffed packet overruns its own. */
 #define BURSTS_PER_WRITE 32U /* 180 writes in 96 hours. */
@@ -54,24 +54,38 @@ static size_t build_text(aissart_unit_t *unit)
     return size;
 }
 
+/* A fast receiver's first fixes name no pulse, and no position may go out before one could. */
+static bool awaits_whole_second(const aissart_unit_t *unit)
+{
+    return !unit->clock.is_locked && unit->fresh_until != 0 && unit->fix_utc_ms % 1000 != 0 &&
+           unit->clock.slot < unit->first_fix_slot + PROMPT_EARLIEST;
+}
+
+static void fill_position(const aissart_unit_t *unit, aissart_message1_t *report)
+{
+    report->latitude = unit->record.latitude;
+    report->longitude = unit->record.longitude;
+    report->sog_deciknots = unit->record.sog_deciknots;
+    report->cog_decidegrees = unit->record.cog_decidegrees;
+    if (aissart_unit_has_fix_at(unit, unit->schedule.slot)) {
+        report->time_stamp =
+            (uint8_t)(unit->fix_utc_ms < AISSART_MS_PER_DAY ? unit->fix_utc_ms / 1000 % 60 : 59);
+        report->raim = (unit->fix_flags & AISSART_FIX_RAIM) != 0;
+        report->accuracy = report->raim & ((unit->fix_flags & AISSART_FIX_ACCURATE) != 0);
+    }
+}
+
 static size_t build_report(aissart_unit_t *unit)
 {
     const uint32_t slot = unit->schedule.slot;
     aissart_message1_t report;
 
     (void)aissart_message_init1(&report, unit->mmsi);
-    report.latitude = unit->record.latitude;
-    report.longitude = unit->record.longitude;
-    report.sog_deciknots = unit->record.sog_deciknots;
-    report.cog_decidegrees = unit->record.cog_decidegrees;
     if (unit->mode == AISSART_MODE_TEST) {
         report.nav_status = AISSART_NAV_STATUS_TEST;
     }
-    if (aissart_unit_has_fix_at(unit, slot)) {
-        report.time_stamp =
-            (uint8_t)(unit->fix_utc_ms < AISSART_MS_PER_DAY ? unit->fix_utc_ms / 1000 % 60 : 59);
-        report.raim = (unit->fix_flags & AISSART_FIX_RAIM) != 0;
-        report.accuracy = report.raim & ((unit->fix_flags & AISSART_FIX_ACCURATE) != 0);
+    if (!awaits_whole_second(unit)) {
+        fill_position(unit, &report);
     }
     report.communication_state =
         aissart_schedule_announce(&unit->schedule, aissart_clock_utc_of(&unit->clock, slot),

@@ -54,8 +54,8 @@ struct aissart_unit {
     void *board;
     uint32_t mmsi;
     uint32_t radio_off_slot;
-    uint32_t first_fix_slot; /* One past it, so that 0 means none. */
-    uint32_t fresh_until;    /* 0 until there has been a fix. */
+    uint32_t first_fix_slot;
+    uint32_t fresh_until; /* 0 until there has been a fix. */
     uint32_t fix_utc_ms;
     uint32_t lead_ticks;
     uint32_t min_lead_ticks;

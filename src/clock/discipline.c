@@ -67,13 +67,13 @@ static bool is_steady(const aissart_clock_t *clock, unsigned index)
 /* A rate learnt over a short time is rough, so it vouches for only a short time. */
 static void move_grid(aissart_clock_t *clock, const reading_t *reading, bool is_confirmed)
 {
-    const uint32_t to_midnight =
-        AISSART_SLOTS_PER_DAY - (reading->slot + reading->utc_offset) % AISSART_SLOTS_PER_DAY;
-    uint32_t span = 4 * clock->baseline;
+    /* Any midnight may bring a leap second, at whose end the slots move. */
+    const uint32_t to_leap = AISSART_SLOTS_PER_DAY + AISSART_SECONDS(1) -
+                             (reading->slot + reading->utc_offset) % AISSART_SLOTS_PER_DAY;
+    uint32_t span = SHORTEST_SYNC + 4 * clock->baseline;
 
-    /* Any midnight may bring a leap second. */
-    span = span < to_midnight ? span : to_midnight;
-    span = span < LONGEST_SYNC - SHORTEST_SYNC ? span + SHORTEST_SYNC : LONGEST_SYNC;
+    span = span < LONGEST_SYNC ? span : LONGEST_SYNC;
+    span = span < to_leap ? span : to_leap;
     clock->edge += (clock->period >> 16) * (uint64_t)reading->lateness;
     clock->utc_offset = reading->utc_offset;
     clock->pulse_slot = reading->slot;

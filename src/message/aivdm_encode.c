@@ -2,8 +2,6 @@
 
 #include <aissart/aivdm.h>
 
-#include <string.h>
-
 #define PART_BITS 360U /* 60 characters, which keeps a sentence within NMEA's 82. */
 
 static char *put_payload(char *out, aissart_field_reader_t *reader, size_t end_bit)
@@ -19,8 +17,9 @@ static char *put_payload(char *out, aissart_field_reader_t *reader, size_t end_b
 static char *put_sentence_head(char *out, const aissart_aivdm_envelope_t *envelope, size_t part,
                                size_t part_count)
 {
-    memcpy(out, envelope->own ? "!AIVDO," : "!AIVDM,", 7);
-    out += 7;
+    for (const char *next = envelope->own ? "!AIVDO," : "!AIVDM,"; *next != '\0'; next++) {
+        *out++ = *next;
+    }
     *out++ = (char)('0' + part_count);
     *out++ = ',';
     *out++ = (char)('0' + part);

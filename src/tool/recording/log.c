@@ -66,20 +66,20 @@ static assembly_t *open_assembly(reader_t *reader)
     return oldest;
 }
 
-/* The newest message that waits for this part. */
+/* The newest message that waits for this part. Some senders change channel between parts. */
 static assembly_t *find_assembly(reader_t *reader, const aissart_aivdm_sentence_t *sentence)
 {
-    assembly_t *found = NULL;
+    assembly_t *newest[2] = {NULL, NULL}; /* On this channel, and on another. */
 
     for (assembly_t *place = reader->open; place < &reader->open[OPEN_MESSAGES]; place++) {
+        assembly_t **found = &newest[place->packet.envelope.channel != sentence->envelope.channel];
         if (place->next_part == sentence->part && place->part_count == sentence->part_count &&
             place->packet.envelope.sequence == sentence->envelope.sequence &&
-            place->packet.envelope.channel == sentence->envelope.channel &&
-            (found == NULL || place->packet.line > found->packet.line)) {
-            found = place;
+            (*found == NULL || place->packet.line > (*found)->packet.line)) {
+            *found = place;
         }
     }
-    return found;
+    return newest[0] != NULL ? newest[0] : newest[1];
 }
 
 /* Most traffic is not wanted, and for that only the header's seven characters are unpacked. */

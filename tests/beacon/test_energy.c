@@ -1,0 +1,89 @@
+/* How long the receiver runs, and how often the processor wakes. */
+#include "../support/bench.h"
+
+static void hide_leap_count(world_t *source, epoch_t *epoch)
+{
+    (void)source;
+    epoch->leap_seconds = 0;
+}
+
+static void lose_fix_for_3_hours(world_t *source, epoch_t *epoch)
+{
+    if (epoch->time_s > HOUR && epoch->time_s < 4 * HOUR + 3 * MINUTE) {
+        epoch->has_fix = false;
+        epoch->pulse_count = 0;
+        receiver.ephemeris_s = source->cold_start_s;
+    }
+}
+
+static double receiver_on_until(double until_s)
+{
+    const double before_s = world.usage.receiver_on_s;
+
+    world_run(&world, until_s);
+    return world.usage.receiver_on_s - before_s;
+}
+
+TEST(for_96_hours_every_burst_has_a_fresh_fix_on_a_small_budget)
+{
+    for (unsigned seed = 0; seed < 3; seed++) {
+        bench_reset(seed == 0 ? MOB : SART, seed);
+        world.crystal = (crystal_t){seed == 2 ? 16000000 : 32768, 0, 63.0 * seed - 70, 0};
+        receiver.fix_after_s = 1;
+        receiver.tamper = seed == 1 ? hide_leap_count : NULL;
+        bench_activate(96 * HOUR);
+        expect_rhythm();
+        for (size_t i = 0; i < heard_count; i += 8) {
+            EXPECT(heard[i].report.time_stamp < 60 && heard[i].state.sync_state == 0 &&
+                   heard[i].indicator == AISSART_INDICATOR_ACTIVE_FIX);
+            EXPECT_WITHIN(fmod(heard[i].time_s + 60 - heard[i].report.time_stamp, 60), 0, 7);
+        }
+        EXPECT_WITHIN(worst_error_us(3 * MINUTE, INFINITY), 0, 60);
+        EXPECT_WITHIN(world.usage.receiver_on_s / world.now_s, 0, 0.12);
+        EXPECT_WITHIN((double)world.usage.wake_ups / (96 * 60), 0, 30);
+        EXPECT_WITHIN(world.usage.record_writes, 1, 200);
+        EXPECT_WITHIN(bench_info().active_minutes, 96 * 60 - 10, 96 * 60 + 10);
+    }
+}
+
+TEST(the_receiver_stays_on_until_the_leap_count_can_have_come)
+{
+    bench_reset(SART, 0);
+    receiver.tamper = hide_leap_count;
+    bench_activate(0);
+    EXPECT_WITHIN(receiver_on_until(35 + 755), 35 + 755 - 1e-6, HOUR);
+    EXPECT_WITHIN(receiver_on_until(HOUR), 0, 7 * MINUTE);
+}
+
+TEST(before_a_first_fix_the_search_is_that_of_3_7_1)
+{
+    bench_reset(SART, 0);
+    receiver.lost_s = 0;
+    bench_activate(0);
+    EXPECT_WITHIN(receiver_on_until(HOUR), 30 * MINUTE, HOUR + 1);
+    for (unsigned hour = 2; hour < 10; hour++) {
+        EXPECT_WITHIN(receiver_on_until(hour * HOUR), 5 * MINUTE, 13 * MINUTE);
+    }
+    expect_rhythm();
+}
+
+TEST(after_a_loss_it_tries_before_every_burst_and_recovers_from_old_ephemeris)
+{
+    bench_reset(SART, 0);
+    receiver.tamper = lose_fix_for_3_hours;
+    bench_activate(HOUR + 2 * MINUTE);
+    while (world.now_s < 4 * HOUR) {
+        EXPECT_WITHIN(receiver_on_until(world.now_s + 66), 6, 66.001);
+    }
+    world_run(&world, 5 * HOUR);
+    EXPECT_EQUAL(first_report_after(4 * HOUR)->report.time_stamp, 63);
+    EXPECT(first_report_after(4 * HOUR + 8 * MINUTE)->state.sync_state == 0);
+}
+
+TEST(always_on_is_an_option)
+{
+    bench_reset(SART, 0);
+    world.config.options = AISSART_BEACON_RECEIVER_ALWAYS_ON;
+    bench_activate(0);
+    EXPECT_WITHIN(receiver_on_until(2 * HOUR), 2 * HOUR - 1e-3, 2 * HOUR + 1e-3);
+}
