@@ -7,6 +7,7 @@
 
 #include <aissart/gnss.h>
 #include <aissart/hal.h>
+#include <aissart/modem.h>
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -112,6 +113,19 @@ typedef struct {
     bool synchronised;       /**< A message sent now would have sync state 0. */
     bool identity_stored;    /**< The identity comes from the stored record. */
 } aissart_beacon_info_t;
+
+/** A test signal to key. Zero gives the default of every member but `size`. */
+typedef struct {
+    uint16_t size;       /**< `sizeof(aissart_beacon_signal_t)`. */
+    uint8_t signal;      /**< An #aissart_signal_t. */
+    uint8_t channel;     /**< #AISSART_CHANNEL_A or #AISSART_CHANNEL_B. */
+    uint32_t duration_s; /**< Up to 600. Default 10. */
+    /**
+     * Moves channel A, and B with it, 50 kHz higher. Both must stay within 1 % of 162 MHz
+     * (EN 303 098 6.2). Default: AIS 1.
+     */
+    uint32_t channel_a_hz;
+} aissart_beacon_signal_t;
 
 /** A beacon: 512 bytes on a 32-bit chip, some of them spare. */
 typedef union {
@@ -262,6 +276,17 @@ AISSART_API aissart_status_t aissart_beacon_store_leap_seconds(aissart_beacon_t 
  * @return #AISSART_OK, #AISSART_ERROR_BUSY unless at rest, or #AISSART_ERROR_STORAGE.
  */
 AISSART_API aissart_status_t aissart_beacon_learn_leap_seconds(aissart_beacon_t *beacon);
+
+/**
+ * For the factory or the lab: keys a test signal, and ends by itself. Packets come as often as the
+ * lead time allows, every fifth slot by default. The carrier is on for 1 s in every 4.
+ * @param beacon The state.
+ * @param signal What to send, which is copied.
+ * @return #AISSART_OK, #AISSART_ERROR_BUSY unless at rest, #AISSART_ERROR_STRUCT_SIZE or
+ *         #AISSART_ERROR_RANGE.
+ */
+AISSART_API aissart_status_t aissart_beacon_start_signal(aissart_beacon_t *beacon,
+                                                         const aissart_beacon_signal_t *signal);
 
 /** @} */
 

@@ -44,11 +44,16 @@ typedef struct {
      * of `bits` follows 8 bit times (833 us) later. Start it from a hardware timer.
      */
     uint32_t start_tick;
-    uint32_t frequency_hz;  /**< The carrier. */
-    const uint8_t *bits;    /**< For a radio that only modulates; packed as in packet.h. */
-    const uint8_t *message; /**< For a radio that frames by itself; as in message.h. */
-    uint8_t message_size;   /**< Bytes in `message`. */
-    uint8_t channel;        /**< An #aissart_channel_t. */
+    uint32_t frequency_hz; /**< The carrier. */
+    /**
+     * For a radio that only modulates; packed as in packet.h. NULL only when
+     * aissart_beacon_start_signal() asks for a bare carrier, of `bit_count` bit times.
+     */
+    const uint8_t *bits;
+    /** For a radio that frames by itself; as in message.h. NULL in a test signal. */
+    const uint8_t *message;
+    uint8_t message_size; /**< Bytes in `message`. */
+    uint8_t channel;      /**< An #aissart_channel_t. */
 } aissart_transmission_t;
 
 /** What the GNSS receiver should do. */
@@ -76,8 +81,8 @@ typedef struct {
     bool (*transmit)(void *board, const aissart_transmission_t *transmission);
 
     /**
-     * Stops the radio, and cancels a packet that has not begun. Called at start-up, two slots
-     * after the start of each packet, after a refusal, and when the mode changes.
+     * Stops the radio, and cancels a packet that has not begun. Called at start-up, a slot
+     * after each packet's own, after a refusal, and when the mode changes.
      * It does not replace the 2 s cut-off in hardware (IEC 61097-14 4.2.1.3).
      */
     void (*radio_off)(void *board);

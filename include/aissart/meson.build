@@ -5,6 +5,7 @@ aissart_headers = files(
   'hal.h',
   'indicator.h',
   'message.h',
+  'modem.h',
   'packet.h',
   'sotdma.h',
   'status.h',

@@ -126,7 +126,7 @@ void aissart_unit_send(aissart_unit_t *unit, uint32_t slot, aissart_transmission
     unit->needs_radio_off = true;
     if (unit->hal.transmit(unit->board, transmission)) {
         unit->sent++;
-        unit->radio_off_slot = slot + RADIO_OFF_AFTER;
+        unit->radio_off_slot = slot + transmission->bit_count / AISSART_SLOT_BITS + RADIO_OFF_AFTER;
     } else {
         count_failure(unit, &unit->refused);
     }

@@ -25,6 +25,17 @@ enum { AISSART_BY_HAND, AISSART_BY_WATER, AISSART_BY_TEST, AISSART_DISARMED };
 /* What a beacon at rest shows for a while. */
 enum { AISSART_SHOW_NOTHING, AISSART_SHOW_DEACTIVATED, AISSART_SHOW_RESULT };
 
+/* A test signal under way. */
+typedef struct {
+    uint8_t signal;
+    uint8_t channel;
+    uint16_t sequence;
+    uint16_t interval;
+    uint16_t slot;
+    uint16_t end_slot;
+    uint32_t frequency_hz;
+} aissart_keying_t;
+
 typedef struct aissart_unit aissart_unit_t;
 
 /* Bytes come first, where the smallest instruction sets reach them directly. */
@@ -75,6 +86,7 @@ struct aissart_unit {
     uint8_t message[AISSART_MESSAGE_SLOT_SIZE];
     uint8_t bits[AISSART_PACKET_SIZE(AISSART_MESSAGE_SLOT_SIZE)];
     aissart_nmea_t parser;
+    aissart_keying_t keying;
 };
 
 static inline bool aissart_unit_is_mob(const aissart_unit_t *unit)

@@ -7,6 +7,7 @@
 #include <aissart/beacon.h>
 
 extern const command_t simulate_command;
+extern const command_t signal_command;
 extern const command_t fixes_command;
 extern const command_t encode_command;
 extern const command_t decode_command;

@@ -1,6 +1,8 @@
 hosted_args = ['-D_GNU_SOURCE']
 tool_dependencies = [
   dependency('jansson', required: tool_option),
+  dependency('sndfile', required: tool_option),
+  compiler.find_library('liquid', required: tool_option),
   compiler.find_library('m', required: tool_option),
 ]
 has_tool = true
@@ -23,6 +25,9 @@ if has_tool
     'recording/log.c',
     'recording/packet.c',
     'recording/stamps.c',
+    'samples/format.c',
+    'samples/writer.c',
+    'signal.c',
     'simulate/command.c',
     'simulate/live.c',
     'simulate/replay.c',

@@ -83,7 +83,7 @@ def tag(body):
         (json.dumps({"time": START + 0.026667, "nmea": REPORT}).replace(">", "\\u003e"), 0.026667),
         (f'timestamp,type,id,message\n2026-06-01T12:00:00.125Z,NMEA0183,,"{REPORT}"', 0.125),
         (
-            f'# log\nreceived_at,protocol,source,msg_type,raw_data\n{START}125,0183,a,AIVDM,"{REPORT}"',
+            f'# log\nreceived_at,protocol,source,msg_type,raw_data\n{START}125,N,a,VDM,"{REPORT}"',
             0.125,
         ),
         (f"2026-06-01 12:00:02: {REPORT}", 2),
@@ -119,7 +119,7 @@ def test_real_logs_give_what_gpsd_finds():
             packet["mmsi"] for packet in objects(by_gpsd)
         ], log
         if not entry["file"].startswith(("gfw", "signalk")):
-            assert all(2009 < time.gmtime(packet["rxuxtime"]).tm_year < 2020 for packet in packets)
+            assert all(2009 < time.gmtime(packet["rxuxtime"]).tm_year < 2020 for packet in singles)
 
 
 def test_parts_are_joined_across_other_traffic_and_damage_is_counted():

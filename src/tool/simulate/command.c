@@ -1,6 +1,7 @@
 /* aissart simulate: from options to a world, and from its packets to the outputs. */
 #include "../commands.h"
 #include "../recording/packet.h"
+#include "../samples/writer.h"
 #include "live.h"
 #include "receiver.h"
 #include "replay.h"
@@ -11,7 +12,8 @@
 
 #define DEFAULT_DURATION_S 600.0
 #define TEST_SERIAL 1234U /* With maker code 00. */
-#define STEP_S 60.0
+#define STEP_S 10.0
+#define SLOWEST_RATE_HZ 72000 /* Both channels, and their sidebands. */
 
 typedef struct {
     world_t world;
@@ -19,6 +21,8 @@ typedef struct {
     replay_t replay;
     printer_t printer;
     plotter_t plotter;
+    writer_t iq;
+    writer_t audio;
     double wall_start_s; /* 0 unless it runs in real time. */
     unsigned long bursts;
     unsigned long fresh_bursts;
@@ -50,6 +54,9 @@ static const option_t options[] = {
     {"first-channel", "A|B", "the channel on which each burst begins (A)"},
     {"text", "TEXT", "replaces the standard text of Message 14"},
     {"format", "nmea|json|table", "how messages are printed (nmea)"},
+    {"iq", "FILE", "write both channels as " IQ_EXTENSIONS},
+    {"rate", "N", "its samples a second (96000)"},
+    {"audio", "FILE.wav", "write discriminator audio, AIS 1 left and AIS 2 right"},
     {"energy", NULL, "print duty cycles and wake-ups on standard error"},
     {"currents", "TX,GNSS,REST", "likewise, with the charge used at these currents in mA"},
     {"realtime", NULL, "run at the pace of the wall clock, from now"},
@@ -153,6 +160,7 @@ static void count_burst(simulation_t *simulation, const packet_t *packet)
 static void deliver_emission(world_t *world, const emission_t *emission)
 {
     simulation_t *simulation = world->owner;
+    const int32_t offset_hz = (int32_t)(emission->frequency_hz - CENTRE_HZ);
     packet_t packet = {.stamp = {world->start_unix_s + emission->time_s, 1e-6},
                        .time_source = TIME_OF_SLOT,
                        .envelope.channel = emission->channel};
@@ -162,7 +170,12 @@ static void deliver_emission(world_t *world, const emission_t *emission)
     if (simulation->wall_start_s > 0) {
         sleep_until(simulation->wall_start_s + emission->time_s);
     }
-    print_packet(&simulation->printer, &packet);
+    if (simulation->iq.file != stdout) {
+        print_packet(&simulation->printer, &packet);
+    }
+    writer_add(&simulation->iq, emission->time_s, offset_hz, emission->bits, emission->bit_count);
+    writer_add(&simulation->audio, emission->time_s, offset_hz, emission->bits,
+               emission->bit_count);
     if (simulation->wall_start_s > 0) {
         close_output(stdout, "-");
     }
@@ -231,11 +244,38 @@ static void run_world(simulation_t *simulation, double duration_s, bool is_test)
     if (simulation->wall_start_s > 0) {
         sleep_until(simulation->wall_start_s + world->now_s);
     }
-    if (simulation->printer.count == 0) {
+    if (info_of(world).sent == 0) {
         warn(info_of(world).mode == AISSART_MODE_OFF
                  ? "the test ended in silence after %.0f s, since a MOB sends none without UTC"
                  : "nothing was sent in these %.0f s; try a longer --duration",
              world->now_s);
+    }
+}
+
+static void open_outputs(simulation_t *simulation, const arguments_t *arguments, double duration_s)
+{
+    const iq_format_t format = {
+        .rate_hz = cli_whole(arguments, "rate", DEFAULT_RATE_HZ, SLOWEST_RATE_HZ, FASTEST_RATE_HZ),
+        .centre_hz = CENTRE_HZ,
+        .start_unix_s = simulation->world.start_unix_s};
+    const char *audio = cli_text(arguments, "audio");
+
+    if (audio != NULL && !has_extension(audio, ".wav")) {
+        fail("--audio: %s does not end in .wav", audio);
+    }
+    if (audio != NULL && isfinite(duration_s) && duration_s > LONGEST_AUDIO_S) {
+        fail("--audio: a WAV file holds %.0f hours at most", LONGEST_AUDIO_S / 3600);
+    }
+    if (cli_has(arguments, "udp")) {
+        plotter_open(&simulation->plotter, cli_text(arguments, "udp"));
+    }
+    if (cli_has(arguments, "iq")) {
+        writer_open_iq(
+            &simulation->iq, cli_text(arguments, "iq"), format,
+            "A simulated AIS beacon. Never radiate it: it raises a real distress alarm.");
+    }
+    if (audio != NULL) {
+        writer_open_audio(&simulation->audio, audio);
     }
 }
 
@@ -253,14 +293,14 @@ static int run_simulate(const arguments_t *arguments)
     set_up_board(&simulation.world, arguments);
     const double usual_s = set_up_receiver(&simulation, arguments);
     const double duration_s = cli_duration_s(arguments, "duration", is_test ? INFINITY : usual_s);
-    if (cli_has(arguments, "udp")) {
-        plotter_open(&simulation.plotter, cli_text(arguments, "udp"));
-    }
+    open_outputs(&simulation, arguments, duration_s);
     simulation.wall_start_s = cli_has(arguments, "realtime") ? wall_clock_s() : 0;
     run_world(&simulation, duration_s, is_test);
     if (cli_has(arguments, "energy") || cli_has(arguments, "currents")) {
         print_energy(&simulation, cli_has(arguments, "currents") ? currents_ma : NULL);
     }
+    writer_close(&simulation.iq, simulation.world.now_s);
+    writer_close(&simulation.audio, simulation.world.now_s);
     plotter_close(&simulation.plotter);
     replay_free(&simulation.replay);
     return EXIT_SUCCESS;

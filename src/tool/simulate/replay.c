@@ -19,6 +19,9 @@ static const struct {
     unsigned time_field;
 } timed_kinds[] = {{"RMC,", 1}, {"GGA,", 1}, {"GNS,", 1}, {"GLL,", 5}};
 
+/* A receiver that has lost the sky says so, which also closes its last epoch. */
+static const char end_of_log[] = "\r\n$GPRMC,,V,,,,,,,,,,N*53\r\n";
+
 static void load_log(replay_t *replay, const char *path)
 {
     input_t *input = input_open_text(path);
@@ -177,6 +180,9 @@ static void emit_epoch(source_t *source, world_t *world)
     }
     world_queue(world, time_s + fmin(WORLD_REPORT_DELAY_S, (source->next_s - time_s) / 2),
                 &replay->bytes[epoch->start], epoch_size(replay, index));
+    if (replay->next == replay->count) {
+        world_queue(world, time_s + 1, end_of_log, sizeof end_of_log - 1);
+    }
 }
 
 double replay_attach(replay_t *replay, world_t *world, const char *path, bool use_date)

@@ -74,7 +74,7 @@ static bool transmit(void *board, const aissart_transmission_t *transmission)
     if (transmission->message_size > 0) {
         memcpy(armed->message, transmission->message, transmission->message_size);
     }
-    if (transmission->bit_count > 0) {
+    if (transmission->bits != NULL) {
         memcpy(armed->bits, transmission->bits, (transmission->bit_count + 7U) / 8);
     }
     world->is_armed = true;
@@ -97,6 +97,9 @@ static void set_receiver(void *board, aissart_receiver_power_t power)
         world->receiver_on_since_s = world->now_s;
     }
     world->is_receiver_on = power != AISSART_RECEIVER_OFF;
+    if (!world->is_receiver_on) {
+        world->event_count = 0;
+    }
 }
 
 static void set_indicator(void *board, aissart_indicator_t state)
@@ -172,9 +175,6 @@ static void deliver_event(world_t *world)
     const event_t event = world->events[0];
 
     memmove(world->events, &world->events[1], --world->event_count * sizeof event);
-    if (!world->is_receiver_on) {
-        return;
-    }
     if (event.bytes == NULL) {
         aissart_beacon_feed_pulse(&world->beacon, world_tick_at(world, event.time_s));
     } else {
