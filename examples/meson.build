@@ -1,5 +1,5 @@
 if is_own_native_build
-  foreach name : ['smallest']
+  foreach name : ['encoder', 'linux_beacon', 'smallest']
     executable(name, name + '.c', dependencies: aissart_dep)
   endforeach
 endif

@@ -1,7 +1,7 @@
 /* How distress and test begin and end. */
 #include "unit.h"
 
-#include <string.h>
+#include "../core/layout.h"
 
 /* Windows for the first burst. The earliest leaves time to store that the beacon is active. */
 #define SART_EARLIEST AISSART_SECONDS(2)
@@ -35,9 +35,10 @@ void aissart_unit_begin(aissart_unit_t *unit, aissart_mode_t mode)
     unit->has_transmitted = false;
     unit->needs_cold_start = true;
     unit->is_leap_settled = false;
-    memset(&unit->parser, 0, sizeof unit->parser);
+    aissart_layout_clear(&unit->parser, sizeof unit->parser);
     unit->parser.is_prompt = true;
     aissart_schedule_stir(&unit->schedule, unit->mmsi);
+    aissart_schedule_stir(&unit->schedule, unit->clock.tick);
     aissart_unit_stir(unit);
 }
 

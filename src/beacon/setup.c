@@ -2,8 +2,6 @@
 #include "../core/layout.h"
 #include "unit.h"
 
-#include <string.h>
-
 AISSART_ASSERT_FITS(aissart_unit_t, aissart_beacon_t);
 
 #define SLOWEST_TICK_HZ UINT32_C(32768)
@@ -32,6 +30,11 @@ aissart_status_t aissart_unit_check_at_rest(const aissart_beacon_t *beacon)
     return status == AISSART_OK && ((const aissart_unit_t *)beacon)->mode != AISSART_MODE_OFF
                ? AISSART_ERROR_BUSY
                : status;
+}
+
+uint32_t aissart_unit_read_ticks(const aissart_unit_t *unit)
+{
+    return unit->hal.read_ticks(unit->board);
 }
 
 static bool is_device(uint32_t device)
@@ -144,8 +147,8 @@ aissart_status_t aissart_beacon_init(aissart_beacon_t *beacon,
     if (status != AISSART_OK) {
         return status;
     }
-    memset(beacon, 0, sizeof *beacon);
-    unit->hal = own_hal;
+    aissart_layout_clear(beacon, sizeof *beacon);
+    (void)aissart_layout_import(&unit->hal, sizeof unit->hal, hal, 0);
     unit->board = board;
     unit->indicator = AISSART_NOT_SET;
     unit->receiver = AISSART_NOT_SET;

@@ -12,7 +12,6 @@ static const char standard_texts[3][2][sizeof "EPIRB ACTIVE"] = {
 
 void aissart_unit_stir(aissart_unit_t *unit)
 {
-    aissart_schedule_stir(&unit->schedule, unit->clock.tick);
     if (unit->hal.read_entropy != NULL) {
         aissart_schedule_stir(&unit->schedule, unit->hal.read_entropy(unit->board));
     }

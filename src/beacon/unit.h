@@ -109,6 +109,7 @@ aissart_status_t aissart_unit_check(const aissart_beacon_t *beacon);
 aissart_status_t aissart_unit_check_at_rest(const aissart_beacon_t *beacon);
 bool aissart_unit_is_identity(uint32_t mmsi, unsigned device);
 void aissart_unit_take_identity(aissart_unit_t *unit, uint32_t mmsi);
+uint32_t aissart_unit_read_ticks(const aissart_unit_t *unit);
 
 /* modes.c */
 void aissart_unit_begin(aissart_unit_t *unit, aissart_mode_t mode);
@@ -147,11 +148,6 @@ static inline void aissart_unit_save_soon(aissart_unit_t *unit)
     if (unit->writes_due == 0) {
         unit->writes_due = 1;
     }
-}
-
-static inline uint32_t aissart_unit_read_ticks(const aissart_unit_t *unit)
-{
-    return unit->hal.read_ticks(unit->board);
 }
 
 #endif

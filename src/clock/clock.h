@@ -25,7 +25,7 @@ typedef struct {
     uint32_t synced_until; /* Slots before this one start within 312 us of UTC's. */
     uint32_t pulse_slot;   /* Of the pulse that the grid was last put on. */
     uint32_t baseline;     /* Slots over which `period` has been averaged. */
-    int32_t shift;         /* Sum of the steps since the owner cleared it, in 1/65536 slot. */
+    int16_t shift;         /* Sum of the steps since the owner cleared it, in 1/65536 slot. */
     uint64_t edge;         /* Start of `slot`, in ticks with 32 binary places. */
     uint64_t period;       /* Length of a slot, likewise. */
     uint32_t pulses[AISSART_CLOCK_PULSES]; /* Newest first. */

@@ -104,13 +104,13 @@ static void step_grid(aissart_clock_t *clock, reading_t *reading, uint32_t secon
 {
     const uint32_t gate = gate_for(clock, reading);
     const int32_t shift = clock->shift + reading->lateness;
-    const int32_t surplus = (shift > (int32_t)HALF_SLOT) - (shift < -(int32_t)HALF_SLOT);
+    const int32_t surplus = (shift >= (int32_t)HALF_SLOT) - (shift < -(int32_t)HALF_SLOT);
 
     /* A step of whole seconds leaves the pulses where they were, and so the rate stands. */
     if (reading->error > gate && reading->error + gate < HALF_SLOT) {
         clock->baseline = 0;
     }
-    clock->shift = shift - surplus * WHOLE_SLOT;
+    clock->shift = (int16_t)(shift - surplus * WHOLE_SLOT);
     reading->lateness -= surplus * WHOLE_SLOT;
     reading->slot += (uint32_t)surplus;
     reading->utc_offset = offset_between(reading->slot, second);
@@ -167,10 +167,11 @@ static void name_pulse(aissart_clock_t *clock, uint32_t second, uint32_t tick)
 
 void aissart_clock_add_pulse(aissart_clock_t *clock, uint32_t tick)
 {
-    for (unsigned index = AISSART_CLOCK_PULSES - 1; index > 0; index--) {
-        clock->pulses[index] = clock->pulses[index - 1];
+    for (unsigned index = 0; index < AISSART_CLOCK_PULSES; index++) {
+        const uint32_t older = clock->pulses[index];
+        clock->pulses[index] = tick;
+        tick = older;
     }
-    clock->pulses[0] = tick;
     if (clock->pulse_count < AISSART_CLOCK_PULSES) {
         clock->pulse_count++;
     }

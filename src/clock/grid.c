@@ -1,7 +1,7 @@
 /* The grid of slots over the board's wrapping counter. */
 #include "grid.h"
 
-#include <string.h>
+#include "../core/layout.h"
 
 #define PULSE_LIFE_S 4U
 
@@ -30,7 +30,7 @@ uint64_t aissart_grid_distance(const aissart_clock_t *clock, uint32_t tick)
 
 void aissart_clock_start(aissart_clock_t *clock, uint32_t tick_hz, uint32_t tick)
 {
-    memset(clock, 0, sizeof *clock);
+    aissart_layout_clear(clock, sizeof *clock);
     clock->tick_hz = tick_hz;
     clock->tick = tick;
     clock->utc_offset = AISSART_SOTDMA_UTC_UNKNOWN;

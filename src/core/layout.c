@@ -29,3 +29,12 @@ void aissart_layout_export(void *given, const void *own, size_t own_size)
         to[i] = i < own_size ? from[i] : 0;
     }
 }
+
+void aissart_layout_clear(void *own, size_t size)
+{
+    volatile unsigned char *bytes = own; /* Or the compiler turns the loop back into memset(). */
+
+    while (size > 0) {
+        bytes[--size] = 0;
+    }
+}

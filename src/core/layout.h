@@ -19,4 +19,7 @@ bool aissart_layout_import(void *own, size_t own_size, const void *given, size_t
 /* Fills a caller's size-tagged struct and keeps its tag. Members unknown here become 0. */
 void aissart_layout_export(void *given, const void *own, size_t own_size);
 
+/* As memset() with 0, for which even newlib-nano takes 166 bytes of a small chip. */
+void aissart_layout_clear(void *own, size_t size);
+
 #endif

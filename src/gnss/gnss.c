@@ -2,8 +2,6 @@
 #include "../core/layout.h"
 #include "parser.h"
 
-#include <string.h>
-
 AISSART_ASSERT_FITS(aissart_nmea_t, aissart_gnss_t);
 
 static aissart_status_t check_reader(const aissart_gnss_t *gnss, const aissart_fix_t *fix)
@@ -22,7 +20,7 @@ aissart_status_t aissart_gnss_init(aissart_gnss_t *gnss, aissart_gnss_timing_t t
     if (timing != AISSART_GNSS_WHEN_CLOSED && timing != AISSART_GNSS_WHEN_COMPLETE) {
         return AISSART_ERROR_RANGE;
     }
-    memset(gnss, 0, sizeof *gnss);
+    aissart_layout_clear(gnss, sizeof *gnss);
     ((aissart_nmea_t *)gnss)->is_prompt = timing == AISSART_GNSS_WHEN_COMPLETE;
     return AISSART_OK;
 }

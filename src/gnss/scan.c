@@ -30,8 +30,8 @@ static void drop_sentence(aissart_nmea_t *parser)
     parser->scan_state = BETWEEN_SENTENCES;
 }
 
-/* Any character of a sentence's body but a digit. */
-static void scan_symbol(aissart_nmea_t *parser, unsigned character)
+/* Any character of a sentence's body but a digit. Returns whether the body goes on. */
+static bool scan_symbol(aissart_nmea_t *parser, unsigned character)
 {
     aissart_nmea_field_t *field = &parser->field;
 
@@ -43,19 +43,20 @@ static void scan_symbol(aissart_nmea_t *parser, unsigned character)
         clear_field(field);
         if (character == '*') {
             parser->scan_state = AT_CHECKSUM_HIGH;
-            return;
+            return false;
         }
     } else if (character == '.' && !field->has_point) {
         begin_decimals(field);
     } else if (character >= 'A' && character <= 'Z') {
         field->letters |= UINT32_C(1) << (character - 'A');
         field->word = field->word << 5 | (character & 31U);
-    } else if (character >= ' ' && character <= '~') {
+    } else if (character >= ' ' && character <= '~' && character != '$') {
         field->letters |= NOT_A_LETTER;
     } else {
         drop_sentence(parser);
+        return false;
     }
-    parser->checksum ^= (uint8_t)character;
+    return true;
 }
 
 /* Returns whether this digit completes a right checksum. */
@@ -72,46 +73,70 @@ static bool scan_checksum(aissart_nmea_t *parser, unsigned character)
     return is_last;
 }
 
-/* Returns whether this character completes a sentence. */
-static bool scan_character(aissart_nmea_t *parser, unsigned character, uint32_t tick)
+/* Runs to the end of the body or of the bytes, with what digits need held in registers. */
+static const uint8_t *scan_body(aissart_nmea_t *parser, const uint8_t *next, const uint8_t *end)
 {
-    if (parser->scan_state == IN_BODY && character - '0' <= 9) {
-        parser->checksum ^= (uint8_t)character;
-        if (parser->field.room > 0) {
-            parser->field.room--;
-            parser->field.digits = parser->field.digits * 10 + (character - '0');
+    aissart_nmea_field_t *field = &parser->field;
+    uint32_t digits = field->digits;
+    unsigned room = field->room;
+    unsigned checksum = parser->checksum;
+
+    do {
+        const unsigned character = *next;
+
+        if (character - '0' > 9) {
+            field->digits = digits;
+            field->room = (uint8_t)room;
+            if (!scan_symbol(parser, character)) {
+                next += character != '$';
+                break;
+            }
+            digits = field->digits;
+            room = field->room;
+        } else if (room > 0) {
+            room--;
+            digits = digits * 10 + (character - '0');
         }
-    } else if (character == '$') {
-        if (parser->scan_state != BETWEEN_SENTENCES) {
-            drop_sentence(parser);
-        }
-        parser->scan_state = IN_BODY;
-        parser->checksum = 0;
-        clear_field(&parser->field);
-        aissart_nmea_begin_sentence(parser, tick);
-    } else if (parser->scan_state == IN_BODY) {
-        scan_symbol(parser, character);
-    } else if (parser->scan_state != BETWEEN_SENTENCES) {
-        return scan_checksum(parser, character);
+        checksum ^= character;
+    } while (++next != end);
+    field->digits = digits;
+    field->room = (uint8_t)room;
+    parser->checksum = (uint8_t)checksum;
+    return next;
+}
+
+static void start_sentence(aissart_nmea_t *parser, uint32_t tick)
+{
+    if (parser->scan_state != BETWEEN_SENTENCES) {
+        drop_sentence(parser);
     }
-    return false;
+    parser->scan_state = IN_BODY;
+    parser->checksum = 0;
+    clear_field(&parser->field);
+    aissart_nmea_begin_sentence(parser, tick);
 }
 
 bool aissart_nmea_scan(aissart_nmea_t *parser, aissart_gnss_input_t *input, aissart_fix_t *fix)
 {
     const uint8_t *next = input->bytes;
-    size_t left = input->size;
+    const uint8_t *const end = input->size > 0 ? next + input->size : next;
     bool has_fix = false;
 
-    while (left > 0) {
-        left--;
-        if (scan_character(parser, *next++, input->tick) &&
-            aissart_nmea_accept_sentence(parser, input->tick, fix)) {
+    while (next != end) {
+        if (parser->scan_state == IN_BODY) {
+            next = scan_body(parser, next, end);
+            continue;
+        }
+        const unsigned character = *next++;
+        if (character == '$') {
+            start_sentence(parser, input->tick);
+        } else if (parser->scan_state != BETWEEN_SENTENCES && scan_checksum(parser, character) &&
+                   aissart_nmea_accept_sentence(parser, input->tick, fix)) {
             has_fix = true;
             break;
         }
     }
     input->bytes = next;
-    input->size = left;
+    input->size = next != end ? (size_t)(end - next) : 0;
     return has_fix;
 }

@@ -1,7 +1,6 @@
 /* The position report, ITU-R M.1371-5 annex 8, table 48. */
+#include "../core/layout.h"
 #include "fields.h"
-
-#include <string.h>
 
 #define POSITION_REPORT 1U
 #define UNSYNCHRONISED_FIRST_BURST UINT32_C(0x7C000) /* Sync state 3, time-out 7. */
@@ -32,7 +31,7 @@ aissart_status_t aissart_message_init1(aissart_message1_t *report, uint32_t mmsi
     if (report == NULL) {
         return AISSART_ERROR_NULL;
     }
-    memset(report, 0, sizeof *report);
+    aissart_layout_clear(report, sizeof *report);
     report->mmsi = mmsi;
     report->latitude = AISSART_LATITUDE_UNKNOWN;
     report->longitude = AISSART_LONGITUDE_UNKNOWN;
@@ -60,22 +59,24 @@ aissart_status_t aissart_message_encode1(const aissart_message1_t *report, uint8
     if (capacity < AISSART_MESSAGE_SLOT_SIZE) {
         return AISSART_ERROR_SHORT_BUFFER;
     }
-    aissart_field_put(&writer, POSITION_REPORT, 6);
-    aissart_field_put(&writer, report->repeat, 2);
+    /* Short fields go in together; aissart_message_decode1() lists them one by one. */
+    aissart_field_put(&writer, POSITION_REPORT << 2 | report->repeat, 8);
     aissart_field_put(&writer, report->mmsi, 30);
-    aissart_field_put(&writer, report->nav_status, 4);
-    aissart_field_put(&writer, (uint8_t)report->rate_of_turn, 8);
-    aissart_field_put(&writer, report->sog_deciknots, 10);
-    aissart_field_put(&writer, report->accuracy, 1);
+    aissart_field_put(&writer,
+                      (uint32_t)report->nav_status << 19 |
+                          (uint32_t)(uint8_t)report->rate_of_turn << 11 |
+                          (uint32_t)report->sog_deciknots << 1 | report->accuracy,
+                      23);
     aissart_field_put(&writer, (uint32_t)report->longitude, 28);
     aissart_field_put(&writer, (uint32_t)report->latitude, 27);
-    aissart_field_put(&writer, report->cog_decidegrees, 12);
-    aissart_field_put(&writer, report->heading_degrees, 9);
-    aissart_field_put(&writer, report->time_stamp, 6);
-    aissart_field_put(&writer, report->manoeuvre, 2);
-    aissart_field_put(&writer, report->spare, 3);
-    aissart_field_put(&writer, report->raim, 1);
-    aissart_field_put(&writer, report->communication_state, 19);
+    aissart_field_put(&writer,
+                      (uint32_t)report->cog_decidegrees << 15 |
+                          (uint32_t)report->heading_degrees << 6 | report->time_stamp,
+                      27);
+    aissart_field_put(&writer,
+                      (uint32_t)report->manoeuvre << 23 | (uint32_t)report->spare << 20 |
+                          (uint32_t)report->raim << 19 | report->communication_state,
+                      25);
     return AISSART_OK;
 }
 

@@ -9,7 +9,7 @@ aissart_status_t aissart_message_encode14(uint32_t mmsi, const char *text, uint8
                                           size_t capacity, size_t *size)
 {
     aissart_field_writer_t writer = {message, 0};
-    size_t text_bits;
+    size_t text_bits = 0;
 
     if (message == NULL || size == NULL) {
         return AISSART_ERROR_NULL;

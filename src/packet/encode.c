@@ -13,7 +13,7 @@ typedef struct {
 } stuffer_t;
 
 /* Also writes the unfinished byte, so that nothing has to be flushed. */
-static void put_bits(stuffer_t *stuffer, unsigned bits, unsigned count)
+static inline void put_bits(stuffer_t *stuffer, unsigned bits, unsigned count)
 {
     uint32_t pending = stuffer->pending | (uint32_t)bits << stuffer->pending_count;
 
@@ -35,7 +35,7 @@ static unsigned run_starts(unsigned bits)
     return pairs & pairs >> 2 & bits >> 4;
 }
 
-static void put_stuffed(stuffer_t *stuffer, uint8_t byte)
+static inline void put_stuffed(stuffer_t *stuffer, uint8_t byte)
 {
     unsigned window = (unsigned)byte << 4 | stuffer->recent;
     unsigned count = 8;

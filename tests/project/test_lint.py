@@ -4,9 +4,8 @@ import os
 import re
 from concurrent.futures import ThreadPoolExecutor
 
-from harness import BUILD, ROOT, run
+from harness import BUILD, ROOT, STRICT, run
 
-STRICT = ["-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Werror", f"-I{ROOT}/include"]
 FILES = [
     path
     for top in (".ci", "include", "src", "tests", "examples", "doc")
@@ -108,3 +107,16 @@ def test_the_libraries_keep_no_state_and_name_every_symbol_their_own():
             assert kind.islower() or re.fullmatch(
                 r"aissart_\w+|mem(cpy|set|move|cmp)|_GLOBAL_OFFSET_TABLE_", name
             ), name
+
+
+def test_clang_finds_no_conversion_with_a_16_bit_int():
+    run(
+        "clang",
+        "--target=avr",
+        "-mmcu=atmega328p",
+        "-std=c99",
+        "-fsyntax-only",
+        "-isystem/usr/lib/avr/include",
+        *STRICT,
+        *(path for path in ROOT.glob("src/*/*.c") if path.parent.name != "tool"),
+    )

@@ -13,6 +13,13 @@ BUILD = Path(os.environ.get("AISSART_BUILD", ROOT / "build"))
 TOOL = BUILD / "src/tool/aissart"
 START = 1780315200
 SLOT = 2 / 75
+STRICT = ["-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Werror", f"-I{ROOT}/include"]
+
+
+def library_sources():
+    """Those of libaissart itself."""
+    others = ("tool", "radar", "inmarsat")
+    return [path for path in sorted(ROOT.glob("src/*/*.c")) if path.parent.name not in others]
 
 
 def run(*command, status=0, stdin=None, text=True, **options):

@@ -36,6 +36,7 @@ static const option_t options[] = {
     {"duration", "D", "how long to run, such as 90s, 10m or 96h (10m)"},
     {"start", "TIME", "UTC of activation (2026-06-01T12:00:00Z)"},
     {"seed", "N", "the same seed gives the same output (0)"},
+    {"no-entropy", NULL, "the board has no source of noise, so no seed matters"},
     {"position", "LAT,LON", "where it starts, in decimal degrees (48,-12)"},
     {"sog", "KN", "speed of its drift (0)"},
     {"cog", "DEG", "course of its drift (0)"},
@@ -90,6 +91,9 @@ static void set_up_board(world_t *world, const arguments_t *arguments)
     world->crystal.tick_start = cli_whole(arguments, "tick-start", 0, 0, UINT32_MAX);
     world->crystal.ppm = cli_number(arguments, "clock-ppm", 0, -1000, 1000);
     world->crystal.drift = cli_number(arguments, "clock-drift", 0, -100, 100);
+    if (cli_has(arguments, "no-entropy")) {
+        world->hal.read_entropy = NULL;
+    }
     world->config.mmsi = choose_identity(arguments);
     world->config.active_text = world->config.test_text = cli_text(arguments, "text");
     world->config.options =

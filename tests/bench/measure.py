@@ -1,0 +1,196 @@
+"""Prints the table of doc/figures.md, and fails if a size or a count is over its budget."""
+import functools
+import re
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import NamedTuple
+
+ROOT = Path(__file__).resolve().parents[2]
+BENCH = ROOT / "tests/bench"
+PORT = ROOT / "examples/nrf51"
+FOLDERS = "core packet message modem sotdma clock gnss device beacon".split()
+SOURCES = [path for folder in FOLDERS for path in sorted((ROOT / "src" / folder).glob("*.c"))]
+INCLUDE = f"-I{ROOT}/include"
+ARM = [
+    "arm-none-eabi-gcc",
+    "-mcpu=cortex-m0plus",
+    "-mthumb",
+    "-Os",
+    "-ffunction-sections",
+    "-fdata-sections",
+    "--specs=nano.specs",
+    "-nostartfiles",
+    "-Wl,--gc-sections",
+    INCLUDE,
+]
+QEMU = "qemu-system-arm -M microbit -display none -monitor none -serial stdio -semihosting-config enable=on,target=native -icount shift=6,sleep=off -kernel".split()
+BEACON_CALLS = [
+    f"beacon_{name}"
+    for name in "init resume poll activate deactivate start_test set_switches feed_nmea feed_pulse".split()
+]
+ROUNDS = 100
+
+
+class Row(NamedTuple):
+    name: str
+    value: float
+    budget: float | None = None
+    missed_target: float | None = None
+
+
+def run(*command: object) -> str:
+    return subprocess.run(
+        [str(word) for word in command],
+        check=True,
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        text=True,
+    ).stdout
+
+
+def link(objects: list[Path], calls: list[str]) -> Path:
+    """An image with these calls, all that they need, and nothing else."""
+    image = objects[0].parent / "image.elf"
+    run(
+        *ARM,
+        *objects,
+        "-o",
+        image,
+        f"-Wl,-e,aissart_{calls[0]}",
+        *(f"-Wl,-u,aissart_{call}" for call in calls),
+    )
+    return image
+
+
+def sizes(image: Path) -> tuple[int, int]:
+    """Flash, and static RAM."""
+    text, data = map(int, run("arm-none-eabi-size", image).split()[6:8])
+    variables = re.findall(r"^\w+ (\w+) [bBdD] ", run("arm-none-eabi-nm", "-S", image), re.M)
+    return text + data, sum(int(size, 16) for size in variables)
+
+
+def deepest_stack(image: Path, calls: list[str]) -> int:
+    """From the machine code, so that libgcc counts. The board's callbacks do not."""
+    bodies = dict(
+        re.findall(
+            r"^\w+ <(\S+)>:\n(.*?)\n\n",
+            run("arm-none-eabi-objdump", "-d", image) + "\n",
+            re.M | re.S,
+        )
+    )
+
+    @functools.cache
+    def depth(name: str) -> int:
+        body = bodies[name]
+        assert not re.search(r"\tadd\tsp, r", body), f"{name} has a frame that is not counted"
+        frame = sum(4 * len(saved.split(",")) for saved in re.findall(r"\tpush\t\{(.*)\}", body))
+        frame += sum(map(int, re.findall(r"\tsub\tsp, #(\d+)", body)))
+        callees = set(re.findall(r"\tb\S*\t\w+ <([\w.]+)>", body)) - {name}
+        return frame + max(map(depth, callees), default=0)
+
+    return max(depth(f"aissart_{call}") for call in calls)
+
+
+def count_on_host(program: Path, function: str, *arguments: object) -> tuple[int, str]:
+    counts = program.with_suffix(".counts")
+    output = run(
+        "valgrind",
+        "-q",
+        "--tool=callgrind",
+        f"--callgrind-out-file={counts}",
+        f"--toggle-collect={function}*",
+        program,
+        *arguments,
+    )
+    return int(re.findall(r"^(?:summary|totals): (\d+)", counts.read_text(), re.M)[0]), output
+
+
+def compile_all(folder: Path, *command: str) -> list[Path]:
+    folder.mkdir()
+    objects = [folder / f"{path.parent.name}_{path.stem}.o" for path in SOURCES]
+    for source, target in zip(SOURCES, objects):
+        run(*command, "-c", source, "-o", target)
+    return objects
+
+
+def modem_rows(folder: Path, host: list[Path], arm: list[Path]) -> list[Row]:
+    program = folder / "modem"
+    run("gcc", "-O2", INCLUDE, BENCH / "modem.c", *host, "-lliquid", "-lm", "-o", program)
+    counts = []
+    for line, name in enumerate(["centred", "offset", "liquid"]):
+        total, output = count_on_host(program, f"measured_{name}", 10)
+        counts.append(total / int(output.split()[2 * line]))
+    centred_ns, offset_ns, liquid_ns = map(float, run(program).split()[1::2])
+    return [
+        Row("I/Q: instructions a sample, x86-64", counts[0], 18),
+        Row("I/Q with an offset: the same", counts[1], 135),
+        Row("liquid-dsp's gmskmod: the same", counts[2]),
+        Row("I/Q: times as fast as gmskmod", liquid_ns / centred_ns),
+        Row("I/Q with an offset: the same", liquid_ns / offset_ns),
+        Row("I/Q: flash, bytes", sizes(link(arm, ["modem_start", "modem_write_iq"]))[0], 1536),
+    ]
+
+
+def measure(folder: Path) -> list[Row]:
+    arm = compile_all(folder / "arm", *ARM)
+    host = compile_all(folder / "host", "gcc", "-O2", INCLUDE)
+    run("gcc", "-O2", INCLUDE, BENCH / "work.c", BENCH / "on_host.c", *host, "-o", folder / "work")
+    run(
+        *ARM,
+        BENCH / "work.c",
+        BENCH / "on_nrf51.c",
+        PORT / "startup.c",
+        PORT / "host.c",
+        *arm,
+        f"-T{PORT}/nrf51.ld",
+        "-o",
+        folder / "work.elf",
+    )
+    encode, parse, minute, longest, epoch_size, state = map(
+        int, run(*QEMU, folder / "work.elf").split()
+    )
+    host_encode, host_parse = (
+        count_on_host(folder / "work", f"measured_{job}")[0] / ROUNDS for job in ("encode", "parse")
+    )
+    without_parser = [call.replace("nmea", "fix") for call in BEACON_CALLS]
+    beacon = link(arm, BEACON_CALLS)
+    (flash, ram), stack = sizes(beacon), deepest_stack(beacon, BEACON_CALLS)
+    return [
+        Row("Message 1 to on-air bits: instructions", encode, 3400),
+        Row("The same on x86-64", host_encode, 2300),
+        Row(
+            "The same: flash, bytes", sizes(link(arm, ["message_encode1", "packet_encode"]))[0], 900
+        ),
+        Row("NMEA: instructions a byte of RMC + GGA", parse / epoch_size, 55),
+        Row("The same on x86-64", host_parse / epoch_size, 34, 25),
+        Row("The same: flash, bytes", sizes(link(arm, ["gnss_init", "gnss_read"]))[0], 2400),
+        Row("Whole beacon: flash, bytes", flash, 9900, 8192),
+        Row("The same without the NMEA parser", sizes(link(arm, without_parser))[0], 8400),
+        Row("The same: caller's state, bytes", state, 512),
+        Row("The same: static RAM, bytes", ram, 0),
+        Row("The same: worst-case stack, bytes", stack, 320),
+        Row("The same: instructions in an active minute", minute, 80000),
+        Row("The same: instructions in the longest call", longest, 15000),
+        *modem_rows(folder, host, arm),
+    ]
+
+
+def main() -> int:
+    with tempfile.TemporaryDirectory() as folder:
+        rows = measure(Path(folder))
+    print("| Cortex-M0+ at -Os, unless it says otherwise | Measured | Budget |")
+    print("|---|---:|---:|")
+    for name, value, budget, missed in rows:
+        shown = f"{value:,.0f}" if value >= 200 or isinstance(value, int) else f"{value:.1f}"
+        limit = "" if budget is None else f"{budget:,}"
+        print(f"| {name} | {shown} | {limit}{f' (target {missed:,})' if missed else ''} |")
+    over = [row for row in rows if row.budget is not None and row.value > row.budget]
+    for row in over:
+        print(f"Over its budget: {row}", file=sys.stderr)
+    return 1 if over else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,34 @@
+/* The command's reader of recordings. */
+#include "../../src/tool/recording/log.h"
+#include "fuzz.h"
+
+#include <sys/mman.h>
+#include <unistd.h>
+
+static void take_packet(void *context, const packet_t *packet)
+{
+    (void)context;
+    REQUIRE(packet->bit_count <= 8 * sizeof packet->message && packet->sentences[0] == '!');
+    REQUIRE(packet->stamp.resolution_s == 0 || strlen(utc_iso(packet->stamp.unix_s).text) < 32);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    const listener_t listener = {true, 0, take_packet, NULL};
+    const int file = memfd_create("log", 0);
+    uint8_t *bytes = fuzz_mend_checksums(data, size);
+    log_counts_t counts;
+    char path[32];
+
+    snprintf(path, sizeof path, "/proc/self/fd/%d", file);
+    /* The start of a compressed file ends the program, as it should. */
+    if (size > 0 && data[0] != 0x1F && data[0] != 'P' &&
+        write(file, bytes, size) == (ssize_t)size) {
+        input_t *input = input_open_text(path);
+        log_read(input, &listener, &counts);
+        input_close(input);
+    }
+    close(file);
+    free(bytes);
+    return 0;
+}

@@ -1,0 +1,99 @@
+"""The same results on every kind of processor, and the examples at work."""
+import json
+import os
+import pty
+import re
+import subprocess
+import time
+
+import pytest
+from harness import BUILD, ROOT, STRICT, aissart, library_sources, nmea, objects, rows, run
+
+VECTORS = rows(ROOT / "tests/data/vectors.tsv")
+SMALL = ["-Os", "-ffunction-sections", "-Wl,--gc-sections"]
+TARGETS = {
+    "gcc": (["gcc", "-std=c99", "-O2"], []),
+    "clang": (["clang", "-std=c99", "-O3"], []),
+    "lto": (["gcc", "-std=c99", "-O3", "-flto"], []),
+    "big-endian": (["powerpc-linux-gnu-gcc", "-std=c99", "-O2", "-static"], ["qemu-ppc"]),
+    "atmega328p": (
+        ["avr-gcc", "-std=gnu99", "-mmcu=atmega328p", "-mcall-prologues", *SMALL],
+        ["simavr", "-m", "atmega328p", "-f", "16000000"],
+    ),
+}
+
+
+def lines_on(target, folder):
+    compiler, emulator = TARGETS[target]
+    sentences = json.dumps("".join(row["sentence"] + "\n" for row in VECTORS)).replace("?", "\\?")
+    # GCC 5, the only one for AVR, takes every `byte |= flag` for a conversion.
+    strict = [*STRICT, "-Wno-conversion"] if target == "atmega328p" else STRICT
+    run(
+        *compiler,
+        *strict,
+        f"-DVECTORS={sentences}",
+        ROOT / "tests/targets/portable.c",
+        *library_sources(),
+        "-o",
+        folder / "portable.elf",
+    )
+    result = run(*emulator, folder / "portable.elf")
+    if target != "atmega328p":
+        return result.stdout.splitlines()
+    return re.findall(r"\x1b\[32m(.*)\.\n", result.stderr)
+
+
+@pytest.fixture(scope="module")
+def on_the_host(tmp_path_factory):
+    return lines_on("gcc", tmp_path_factory.mktemp("host"))
+
+
+def test_the_host_gives_the_vectors_and_a_whole_cycle(on_the_host):
+    for line, row in zip(on_the_host, VECTORS):
+        bits = list(row.values())[-1]
+        packed = int(bits[::-1], 2).to_bytes((len(bits) + 7) // 8, "little").hex().upper()
+        assert line.split() == [row["message bytes"], packed, row["sentence"]]
+    assert len([line for line in on_the_host if re.match(r"\w{8}[AB]CCCCCC80", line)]) >= 9 * 8
+
+
+@pytest.mark.parametrize("target", list(TARGETS)[1:])
+def test_each_target_gives_what_the_host_gives(target, on_the_host, tmp_path):
+    assert lines_on(target, tmp_path) == on_the_host
+
+
+def test_the_nrf51_firmware_logs_what_the_host_does(tmp_path):
+    log = run(ROOT / "examples/nrf51/run", tmp_path).stdout
+    on_host = aissart(
+        "simulate", "--gnss", tmp_path / "scenario.nmea", "--tick-hz", 1000000, "--no-entropy"
+    ).stdout
+    assert log == on_host and len(log.splitlines()) > 58 * 8
+    assert len((ROOT / "examples/nrf51/port.c").read_text().splitlines()) <= 150
+
+
+def test_the_encoder_example_prints_a_sentence():
+    [message] = objects(run("gpsdecode", stdin=run(BUILD / "examples/encoder").stdout).stdout)
+    assert (message["mmsi"], message["text"]) == (970001234, "SART TEST")
+
+
+def test_the_linux_beacon_reads_a_terminal_and_outlives_it(installed, tmp_path):
+    run("gcc", ROOT / "examples/linux_beacon.c", *installed.flags("aissart"), "-o", tmp_path / "b")
+    receiver, port = pty.openpty()
+    with subprocess.Popen(
+        ["timeout", "30", tmp_path / "b", os.ttyname(port)],
+        env=installed.environment,
+        stdout=subprocess.PIPE,
+        text=True,
+    ) as beacon:
+        for second in range(4):
+            time.sleep(0.5)
+            os.write(
+                receiver,
+                nmea(f"GPRMC,12000{second},A,5624.9,N,00528.2,W,1.2,271.5,,,").encode() + b"\r\n",
+            )
+        lines = [beacon.stdout.readline()]
+        os.close(receiver)
+        lines.append(beacon.stdout.readline())
+        beacon.terminate()
+    os.close(port)
+    reports = objects(run("gpsdecode", "-u", stdin="".join(lines)).stdout)
+    assert [(report["lat"], report["lon"]) for report in reports] == [(33849000, -3282000)] * 2

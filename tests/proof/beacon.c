@@ -1,0 +1,56 @@
+/* Any sequence of calls, at any ticks. The two encoders below have proofs of their own. */
+#include "board.h"
+
+/* clang-format off */
+/*@ requires \valid(message + (0 .. capacity - 1)) && \valid_read(text);
+    assigns \result, *size, message[0 .. capacity - 1] \from chance; */
+aissart_status_t aissart_message_encode14(uint32_t mmsi, const char *text, uint8_t *message, /* NOLINT */
+                                          size_t capacity, size_t *size);
+/*@ requires \valid(bits + (0 .. capacity - 1));
+    assigns \result, *bit_count, bits[0 .. capacity - 1] \from chance; */
+aissart_status_t aissart_packet_encode(const uint8_t *message, size_t size, uint8_t *bits, /* NOLINT */
+                                       size_t capacity, size_t *bit_count);
+/* clang-format on */
+
+int main(void)
+{
+    aissart_beacon_t *beacon = set_up();
+    aissart_beacon_info_t info = {.size = sizeof info};
+    aissart_fix_t fix = {.size = sizeof fix};
+
+    /* Intervals cannot tell that a service's mode and its work are set together. */
+    ((aissart_unit_t *)beacon)->service = aissart_unit_run_test;
+    aissart_beacon_resume(beacon);
+    while (anything != 0) {
+        fill_with_anything(&fix.flags, sizeof fix - sizeof fix.size);
+        switch (anything) {
+        case 0:
+            aissart_beacon_activate(beacon);
+            break;
+        case 1:
+            aissart_beacon_deactivate(beacon);
+            break;
+        case 2:
+            aissart_beacon_start_test(beacon);
+            break;
+        case 3:
+            aissart_beacon_set_switches(beacon, (unsigned)anything);
+            break;
+        case 4:
+            aissart_beacon_feed_fix(beacon, &fix);
+            break;
+        case 5:
+            aissart_beacon_feed_pulse(beacon, anything);
+            break;
+        case 6:
+            aissart_beacon_report_failure(beacon);
+            break;
+        case 7:
+            aissart_beacon_learn_leap_seconds(beacon);
+            break;
+        default:
+            aissart_beacon_poll(beacon);
+        }
+    }
+    return aissart_beacon_get_info(beacon, &info);
+}
