@@ -139,7 +139,8 @@ static void name_pulse(aissart_clock_t *clock, uint32_t second, uint32_t tick)
     unsigned candidates = 0;
     bool has_steady = false;
 
-    for (unsigned index = clock->pulse_count; index-- > 0;) {
+    for (unsigned left = clock->pulse_count; left > 0; left--) {
+        const unsigned index = left - 1; /* Oldest first: an echo follows the true edge. */
         if (tick - clock->pulses[index] >= clock->tick_hz) {
             continue;
         }

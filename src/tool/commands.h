@@ -11,5 +11,6 @@ extern const command_t signal_command;
 extern const command_t fixes_command;
 extern const command_t encode_command;
 extern const command_t decode_command;
+extern const command_t check_command;
 
 #endif

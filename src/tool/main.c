@@ -7,7 +7,8 @@
 #include <string.h>
 
 static const command_t *const commands[] = {
-    &simulate_command, &signal_command, &fixes_command, &encode_command, &decode_command,
+    &simulate_command, &signal_command, &fixes_command,
+    &encode_command,   &decode_command, &check_command,
 };
 
 /* Those whose names begin with `start`. */

@@ -12,6 +12,7 @@ FILES = [
     for path in sorted((ROOT / top).rglob("*"))
     if path.is_file()
 ]
+TEST_HELPERS = ["conftest.py", "harness.py", "recordings.py"]
 HEADERS = sorted((ROOT / "include/aissart").glob("*.h"))
 
 
@@ -66,7 +67,7 @@ def test_mypy(tmp_path):
         *(
             path
             for path in ending(".py")
-            if not path.name.startswith("test_") and "import pytest" not in path.read_text()
+            if not path.name.startswith("test_") and path.name not in TEST_HELPERS
         ),
     )
 

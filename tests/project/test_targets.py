@@ -7,7 +7,8 @@ import subprocess
 import time
 
 import pytest
-from harness import BUILD, ROOT, STRICT, aissart, library_sources, nmea, objects, rows, run
+from harness import BUILD, ROOT, START, STRICT, aissart, library_sources, nmea, objects, rows, run
+from recordings import check, having
 
 VECTORS = rows(ROOT / "tests/data/vectors.tsv")
 SMALL = ["-Os", "-ffunction-sections", "-Wl,--gc-sections"]
@@ -67,6 +68,8 @@ def test_the_nrf51_firmware_logs_what_the_host_does(tmp_path):
         "simulate", "--gnss", tmp_path / "scenario.nmea", "--tick-hz", 1000000, "--no-entropy"
     ).stdout
     assert log == on_host and len(log.splitlines()) > 58 * 8
+    results = check("-", "--activated", START, "--gnss-lost", START + 2400, stdin=log)
+    assert not having(results, "fail") and len(having(results, "pass")) == 50
     assert len((ROOT / "examples/nrf51/port.c").read_text().splitlines()) <= 150
 
 

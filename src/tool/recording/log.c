@@ -3,6 +3,7 @@
 
 #include "../cli/cli.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,7 +19,7 @@ typedef struct {
 
 typedef struct {
     const listener_t *listener;
-    log_counts_t *counts;
+    tally_t *tally;
     char gatehouse[96]; /* The time line that came last, until a sentence has used it. */
     assembly_t single;
     assembly_t open[OPEN_MESSAGES];
@@ -30,25 +31,12 @@ bool listener_wants(const listener_t *listener, uint32_t mmsi)
                                : listener->wants_all || device_of(mmsi) != AISSART_DEVICE_ANY;
 }
 
-static void count_damage(log_counts_t *counts, unsigned long line)
+static void count_damage(tally_t *tally, unsigned long line)
 {
-    if (counts->damaged < LOG_LINES_NAMED) {
-        counts->damaged_lines[counts->damaged] = line;
+    if (tally->damaged < LINES_NAMED) {
+        tally->damaged_lines[tally->damaged] = line;
     }
-    counts->damaged++;
-}
-
-void log_describe_damage(const log_counts_t *counts, char *text, size_t capacity)
-{
-    size_t length = (size_t)snprintf(text, capacity, "%lu damaged", counts->damaged);
-
-    for (size_t i = 0; i < counts->damaged && i < LOG_LINES_NAMED && length < capacity; i++) {
-        const bool is_last = i + 1 == counts->damaged || i + 1 == LOG_LINES_NAMED;
-        const char *before = i > 0 ? "," : counts->damaged > 1 ? " (lines" : " (line";
-        const char *after = !is_last ? "" : counts->damaged > LOG_LINES_NAMED ? ", ...)" : ")";
-        length += (size_t)snprintf(&text[length], capacity - length, "%s %lu%s", before,
-                                   counts->damaged_lines[i], after);
-    }
+    tally->damaged++;
 }
 
 /* A free place, or else the one that has waited longest. */
@@ -62,7 +50,7 @@ static assembly_t *open_assembly(reader_t *reader)
         }
         oldest = place->packet.line < oldest->packet.line ? place : oldest;
     }
-    count_damage(reader->counts, oldest->packet.line);
+    count_damage(reader->tally, oldest->packet.line);
     return oldest;
 }
 
@@ -142,17 +130,20 @@ static bool take_sentence(reader_t *reader, const line_t *line, const char *text
     if (assembly->is_wanted && !append_part(packet, *sentence, text)) {
         return false;
     }
-    if (assembly->is_wanted && packet->stamp.resolution_s == 0) {
+    /* Of other traffic, a sample of the times is enough to tell how long the recording runs. */
+    const bool is_sampled = reader->tally->messages < 1000 || reader->tally->messages % 64 == 0;
+    if ((assembly->is_wanted || is_sampled) && packet->stamp.resolution_s == 0) {
         packet->time_source = TIME_FROM_HOST;
         if (!log_read_gatehouse(reader->gatehouse, &packet->stamp)) {
             log_find_stamp(line, text, text + sentence->length, packet);
         }
+        reader->tally->end_s = fmax(reader->tally->end_s, packet->stamp.unix_s);
     }
     if (sentence->part < sentence->part_count) {
         assembly->next_part = (uint8_t)(sentence->part + 1);
         return true;
     }
-    reader->counts->messages++;
+    reader->tally->messages++;
     if (assembly->is_wanted) {
         reader->listener->handle(reader->listener->context, packet);
     }
@@ -172,7 +163,7 @@ static void read_sentences(reader_t *reader, const line_t *line)
         }
         if (aissart_aivdm_decode(text, (size_t)(end - text), &sentence) != AISSART_OK ||
             !take_sentence(reader, line, text, &sentence)) {
-            count_damage(reader->counts, line->number);
+            count_damage(reader->tally, line->number);
         }
         reader->gatehouse[0] = '\0';
     }
@@ -193,20 +184,19 @@ static void read_escaped_json(reader_t *reader, line_t line)
     json_decref(value);
 }
 
-void log_read(input_t *input, const listener_t *listener, log_counts_t *counts)
+void log_read(input_t *input, const listener_t *listener, tally_t *tally)
 {
     reader_t *reader = allocate(1, sizeof *reader);
     line_t line;
 
-    *counts = (log_counts_t){0};
+    *tally = (tally_t){0};
     reader->listener = listener;
-    reader->counts = counts;
+    reader->tally = tally;
     while (input_line(input, &line)) {
         const char *start = line.text + strspn(line.text, " \t\"");
 
-        counts->lines++;
         if (line.is_cut) {
-            count_damage(counts, line.number);
+            count_damage(tally, line.number);
         } else if (strncmp(start, GATEHOUSE_START, strlen(GATEHOUSE_START)) == 0) {
             snprintf(reader->gatehouse, sizeof reader->gatehouse, "%.90s", start);
         } else if (*start == '{' && strstr(start, "\\u") != NULL) {
@@ -217,7 +207,7 @@ void log_read(input_t *input, const listener_t *listener, log_counts_t *counts)
     }
     for (size_t i = 0; i < OPEN_MESSAGES; i++) {
         if (reader->open[i].next_part != 0) {
-            count_damage(counts, reader->open[i].packet.line);
+            count_damage(tally, reader->open[i].packet.line);
         }
     }
     free(reader);

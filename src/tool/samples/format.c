@@ -119,6 +119,7 @@ void sigmf_write(const char *path, const iq_format_t *format, const char *descri
 void sigmf_read(const char *path, iq_format_t *format)
 {
     const char *type = "";
+    const char *recorder = "";
     const char *time = NULL;
     char name[PATH_MAX];
     json_error_t error;
@@ -127,8 +128,8 @@ void sigmf_read(const char *path, iq_format_t *format)
     name_metadata(path, name);
     json_t *metadata = json_load_file(name, 0, &error);
     if (metadata == NULL ||
-        json_unpack_ex(metadata, &error, 0, "{s{ss s?F}}", "global", "core:datatype", &type,
-                       "core:sample_rate", &format->rate_hz) != 0) {
+        json_unpack_ex(metadata, &error, 0, "{s{ss s?F s?s}}", "global", "core:datatype", &type,
+                       "core:sample_rate", &format->rate_hz, "core:recorder", &recorder) != 0) {
         fail("%s: %s", name, error.text);
     }
     json_unpack(json_array_get(json_object_get(metadata, "captures"), 0), "{s?F s?s}",
@@ -141,5 +142,6 @@ void sigmf_read(const char *path, iq_format_t *format)
         fail("%s: the datatype is '%s', not ci16_le, cf32_le, cu8 or ci8", name, type);
     }
     format->start_unix_s = time != NULL && utc_read_iso(time, &stamp) != NULL ? stamp.unix_s : 0;
+    format->is_simulated = strcmp(recorder, "aissart") == 0;
     json_decref(metadata);
 }

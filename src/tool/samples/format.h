@@ -20,6 +20,7 @@ typedef struct {
     double rate_hz;
     double centre_hz;    /* 0 if it is not known. */
     double start_unix_s; /* Likewise. */
+    bool is_simulated;
 } iq_format_t;
 
 bool has_extension(const char *path, const char *extension);

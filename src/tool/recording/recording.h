@@ -1,0 +1,62 @@
+/* Any recording, of text or of samples, as a stream of packets. */
+#ifndef TOOL_RECORDING_RECORDING_H
+#define TOOL_RECORDING_RECORDING_H
+
+#include "../cli/cli.h"
+#include "packet.h"
+
+#define LINES_NAMED 5
+#define NO_SIGNAL (-1)
+
+#define RECORDING_OPTIONS                                                                          \
+    {"input", "text|audio|iq|cs16|cf32|cu8|cs8",                                                   \
+     "what the file holds, if its name does not tell"},                                            \
+        {"rate", "N", "samples a second of raw I/Q (96000)"},                                      \
+        {"centre", "HZ", "the frequency at the centre of I/Q (162000000)"},                        \
+    {                                                                                              \
+        "start", "TIME", "UTC of sample 0"                                                         \
+    }
+
+typedef struct waveform waveform_t;
+
+/* Which messages a reader wants, and who gets them. */
+typedef struct {
+    bool wants_all;
+    uint32_t mmsi; /* If not 0, only this station; else every beacon. */
+    packet_handler_t *handle;
+    /* Optional. After a packet from I/Q: where to put its measurements, or NULL for none. */
+    waveform_t *(*room_for_waveform)(void *context, uint32_t mmsi);
+    void *context;
+} listener_t;
+
+/* What a recording held. */
+typedef struct {
+    const char *name;
+    unsigned long messages;
+    unsigned long damaged; /* Sentences that are broken, or whose other parts are missing. */
+    unsigned long damaged_lines[LINES_NAMED];
+    double start_s; /* Of samples. */
+    double end_s;   /* 0 if it is not known. */
+    bool is_samples;
+    bool is_iq;
+    bool is_simulated; /* Its metadata says so, and then its clock is perfect. */
+    bool is_clipped;
+    double carrier_hz; /* Of a bare carrier, from the centre; NAN if there is none. */
+} tally_t;
+
+typedef struct {
+    char text[160];
+} damage_text_t;
+
+bool listener_wants(const listener_t *listener, uint32_t mmsi);
+
+/*
+ * Reads the command's operand, by its RECORDING_OPTIONS. With an aissart_signal_t, it looks for
+ * that test signal in place of messages. Ends the program if there is nothing of the kind.
+ */
+tally_t recording_read(const arguments_t *arguments, const listener_t *listener, int signal);
+
+/* "3 damaged (lines 7, 9, 12)". */
+damage_text_t describe_damage(const tally_t *tally);
+
+#endif
