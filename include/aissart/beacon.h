@@ -30,9 +30,6 @@ extern "C" {
  * @{
  */
 
-/** From aissart_beacon_poll(): nothing is due until the board has something to report. */
-#define AISSART_WAIT_FOREVER UINT32_MAX
-
 /** The kind of beacon, numbered by the first three digits of its identity. */
 typedef enum {
     AISSART_DEVICE_ANY = 0,    /**< Whichever the identity says. */
@@ -58,11 +55,6 @@ typedef enum {
 #define AISSART_BEACON_EARLY_BURST 2U
 /** Option: the receiver stays on for as long as the beacon is active. */
 #define AISSART_BEACON_RECEIVER_ALWAYS_ON 4U
-
-#define AISSART_SWITCH_ARM 1U      /**< The first action. Undoing it for 1 s deactivates. */
-#define AISSART_SWITCH_ACTIVATE 2U /**< The second action; activates after 0.1 s if armed. */
-#define AISSART_SWITCH_WATER 4U    /**< The immersion sensor; activates after its delay if armed. */
-#define AISSART_SWITCH_TEST 8U     /**< The test button; starts a test after 0.1 s. */
 
 #define AISSART_FAULT_BATTERY 1U     /**< The battery fell below `battery_low_mv`. */
 #define AISSART_FAULT_NO_FIX 2U      /**< The receiver gave no position in time. */

@@ -5,6 +5,7 @@
 #ifndef AISSART_HAL_H
 #define AISSART_HAL_H
 
+#include <aissart/device.h>
 #include <aissart/indicator.h>
 #include <aissart/message.h>
 
@@ -29,8 +30,6 @@ extern "C" {
 
 #define AISSART_CHANNEL_A_HZ UINT32_C(161975000) /**< AIS 1. */
 #define AISSART_CHANNEL_B_HZ UINT32_C(162025000) /**< AIS 2. */
-/** Bytes in each of the two copies of the stored record. No later release will need more. */
-#define AISSART_RECORD_SIZE 32U
 
 /**
  * One packet to send. The struct lasts only for the call. The bytes behind `message` and `bits`

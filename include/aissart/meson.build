@@ -1,6 +1,7 @@
 aissart_headers = files(
   'aivdm.h',
   'beacon.h',
+  'device.h',
   'gnss.h',
   'hal.h',
   'indicator.h',
@@ -11,4 +12,5 @@ aissart_headers = files(
   'status.h',
   'version.h',
 )
-install_headers(aissart_headers, subdir: 'aissart')
+radar_headers = files('radar.h')
+inmarsat_headers = files('alert.h', 'egc.h', 'inmarsat.h')

@@ -1,15 +1,12 @@
 /* Checks a configuration and a HAL, and makes a beacon of them. */
 #include "../core/layout.h"
+#include "../device/uptime.h"
 #include "unit.h"
 
 AISSART_ASSERT_FITS(aissart_unit_t, aissart_beacon_t);
 
-#define SLOWEST_TICK_HZ UINT32_C(32768)
-#define FASTEST_TICK_HZ UINT32_C(16000000)
 #define DEFAULT_LEAD_US UINT32_C(50000)
 #define LONGEST_LEAD_US UINT32_C(500000)
-#define DEFAULT_WATER_DELAY_MS 3000U
-#define DISARM_MS 1000U
 #define IDENTITIES_PER_DEVICE UINT32_C(1000000)
 #define KNOWN_OPTIONS                                                                              \
     (AISSART_BEACON_START_ON_B | AISSART_BEACON_EARLY_BURST | AISSART_BEACON_RECEIVER_ALWAYS_ON)
@@ -78,10 +75,7 @@ static aissart_status_t check_config(aissart_beacon_config_t *config)
     if (config->min_lead_us == 0) {
         config->min_lead_us = config->lead_us / 10;
     }
-    if (config->water_delay_ms == 0) {
-        config->water_delay_ms = DEFAULT_WATER_DELAY_MS;
-    }
-    if (config->tick_hz < SLOWEST_TICK_HZ || config->tick_hz > FASTEST_TICK_HZ) {
+    if (!aissart_is_tick_rate(config->tick_hz)) {
         return AISSART_ERROR_TICK_RATE;
     }
     if (config->mmsi != 0 && !aissart_unit_is_identity(config->mmsi, config->device)) {
@@ -111,13 +105,7 @@ static void apply_config(aissart_unit_t *unit, const aissart_beacon_config_t *co
     unit->battery_low_mv = config->battery_low_mv;
     unit->texts[0] = config->active_text;
     unit->texts[1] = config->test_text;
-    controls->ticks_per_ms = aissart_controls_ticks_per_ms(config->tick_hz);
-    controls->hold_ms[AISSART_BY_HAND] = AISSART_CONTROL_PRESS_MS;
-    controls->hold_ms[AISSART_BY_WATER] = config->water_delay_ms;
-    controls->hold_ms[AISSART_BY_TEST] = AISSART_CONTROL_PRESS_MS;
-    controls->hold_ms[AISSART_DISARMED] = DISARM_MS;
-    /* Only a change disarms, so a board without an arming switch is never switched off by it. */
-    controls->raw = controls->settled = 1U << AISSART_DISARMED;
+    aissart_controls_init(controls, config->tick_hz, config->water_delay_ms);
     unit->lead_ticks = ticks_in_us(config->lead_us, controls->ticks_per_ms);
     unit->min_lead_ticks = ticks_in_us(config->min_lead_us, controls->ticks_per_ms);
     aissart_clock_start(&unit->clock, config->tick_hz, aissart_unit_read_ticks(unit));

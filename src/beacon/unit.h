@@ -19,9 +19,6 @@
 #define AISSART_NOT_SET 0xFFU                   /* An output that the board has yet to be told. */
 #define AISSART_BOTH_COPIES 2U
 
-/* The conditions that the controls debounce. */
-enum { AISSART_BY_HAND, AISSART_BY_WATER, AISSART_BY_TEST, AISSART_DISARMED };
-
 /* What a beacon at rest shows for a while. */
 enum { AISSART_SHOW_NOTHING, AISSART_SHOW_DEACTIVATED, AISSART_SHOW_RESULT };
 

@@ -2,6 +2,31 @@
 
 #define RELEASE_MS 50U
 #define UNLEARN_FACTOR 4U
+#define PRESS_MS 100U
+#define DEFAULT_WATER_DELAY_MS 3000U
+#define DISARM_MS 1000U
+
+void aissart_controls_init(aissart_controls_t *controls, uint32_t tick_hz, uint16_t water_delay_ms)
+{
+    controls->ticks_per_ms = aissart_controls_ticks_per_ms(tick_hz);
+    controls->hold_ms[AISSART_BY_HAND] = PRESS_MS;
+    controls->hold_ms[AISSART_BY_WATER] =
+        water_delay_ms != 0 ? water_delay_ms : DEFAULT_WATER_DELAY_MS;
+    controls->hold_ms[AISSART_BY_TEST] = PRESS_MS;
+    controls->hold_ms[AISSART_DISARMED] = DISARM_MS;
+    /* Only a change disarms, so a board without an arming switch is never switched off by it. */
+    controls->raw = controls->settled = 1U << AISSART_DISARMED;
+}
+
+uint8_t aissart_controls_conditions(unsigned switches)
+{
+    const unsigned test = (switches & AISSART_SWITCH_TEST) != 0 ? 1U << AISSART_BY_TEST : 0;
+    const unsigned hand = (switches & AISSART_SWITCH_ACTIVATE) != 0 ? 1U << AISSART_BY_HAND : 0;
+    const unsigned water = (switches & AISSART_SWITCH_WATER) != 0 ? 1U << AISSART_BY_WATER : 0;
+
+    return (uint8_t)(test | ((switches & AISSART_SWITCH_ARM) != 0 ? hand | water
+                                                                  : 1U << AISSART_DISARMED));
+}
 
 unsigned aissart_controls_update(aissart_controls_t *controls, uint32_t tick)
 {

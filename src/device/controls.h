@@ -6,10 +6,15 @@
 #ifndef AISSART_DEVICE_CONTROLS_H
 #define AISSART_DEVICE_CONTROLS_H
 
-#include <stdint.h>
+#include <aissart/device.h>
 
 #define AISSART_CONTROL_COUNT 4U
-#define AISSART_CONTROL_PRESS_MS 100U
+#define AISSART_ALL_SWITCHES                                                                       \
+    (AISSART_SWITCH_ARM | AISSART_SWITCH_ACTIVATE | AISSART_SWITCH_WATER | AISSART_SWITCH_TEST)
+
+/* The conditions of a beacon or a radar SART. */
+enum { AISSART_BY_HAND, AISSART_BY_WATER, AISSART_BY_TEST, AISSART_DISARMED };
+#define AISSART_ACTIVATIONS (1U << AISSART_BY_HAND | 1U << AISSART_BY_WATER)
 
 typedef struct {
     uint8_t raw; /* A bit for each condition. Update before changing it, and again after. */
@@ -26,6 +31,10 @@ static inline uint16_t aissart_controls_ticks_per_ms(uint32_t tick_hz)
 {
     return (uint16_t)((tick_hz + 999) / 1000);
 }
+
+/* Sets zeroed controls up for those four conditions. A delay of 0 is the default. */
+void aissart_controls_init(aissart_controls_t *controls, uint32_t tick_hz, uint16_t water_delay_ms);
+uint8_t aissart_controls_conditions(unsigned switches);
 
 /* Returns the conditions that have just come on. */
 unsigned aissart_controls_update(aissart_controls_t *controls, uint32_t tick);

@@ -79,9 +79,10 @@ bool aissart_store_save(aissart_store_t *store, void *board, uint8_t *bytes)
     bytes[0] = store->format;
     bytes[1] = sequence;
     aissart_store_put(&bytes[checked], crc32_of(bytes, checked), AISSART_STORE_CHECK_SIZE);
-    const bool is_saved = store->write(board, store->next_copy, bytes) &&
-                          read_good_copy(store, board, store->next_copy, bytes) &&
-                          bytes[1] == sequence;
+    const bool is_saved =
+        store->write(board, store->next_copy, bytes) &&
+        (store->trusts_writes ||
+         (read_good_copy(store, board, store->next_copy, bytes) && bytes[1] == sequence));
     store->is_unreadable = false; /* The other copy is still known. */
     if (is_saved) {
         store->sequence = sequence;

@@ -17,6 +17,7 @@ typedef struct {
     uint8_t sequence; /* Of the newest good copy. */
     uint8_t next_copy;
     bool is_unreadable; /* A copy that could not be read may hold the only good record. */
+    bool trusts_writes; /* For a record that is too large to have a second buffer. */
     uint16_t size;
     bool (*read)(void *board, uint8_t copy, uint8_t *bytes);
     bool (*write)(void *board, uint8_t copy, const uint8_t *bytes);
@@ -25,7 +26,7 @@ typedef struct {
 /* Returns whether `bytes` now hold a good record, the newest. */
 bool aissart_store_load(aissart_store_t *store, void *board, uint8_t *bytes);
 
-/* Seals and writes `bytes`, and reads them back over themselves. Returns whether they match. */
+/* Seals and writes `bytes`. Unless it trusts writes, it reads them back over themselves. */
 bool aissart_store_save(aissart_store_t *store, void *board, uint8_t *bytes);
 
 /* Numbers are stored low byte first. */

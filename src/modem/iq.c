@@ -3,30 +3,13 @@
  * a few whole samples a bit, every bit is one of four waves, mirrored and turned by quarters, and
  * those are computed once.
  */
+#include "../core/sine.h"
 #include "modulator.h"
-
-#define QUARTER_TURN UINT32_C(0x40000000)
-
-/* 0.75 sin(pi x / 2) is x (A - x^2 (B - C x^2)) to 1 in 14,000, by the minimax fit. */
-#define SINE_A UINT32_C(77184) /* 0.75 * 1.5703200 * 2^16 */
-#define SINE_B UINT32_C(31561) /* 0.75 * 0.6421131 * 2^16 */
-#define SINE_C UINT32_C(3532)  /* 0.75 * 0.0718608 * 2^16 */
-
-static int16_t sine_of(uint32_t phase)
-{
-    const uint32_t within = phase << 1;
-    const uint32_t x = (within > INT32_MAX ? 0 - within : within) >> 16;
-    const uint32_t square = x * x >> 15;
-    const int16_t size =
-        (int16_t)(x * (SINE_A - (square * (SINE_B - (square * SINE_C >> 15)) >> 15)) >> 16);
-
-    return (int16_t)(phase > INT32_MAX ? -size : size);
-}
 
 static void put_phasor(aissart_iq_t *sample, uint32_t phase)
 {
-    sample->i = sine_of(phase + QUARTER_TURN);
-    sample->q = sine_of(phase);
+    sample->i = aissart_sine(phase + AISSART_QUARTER_TURN);
+    sample->q = aissart_sine(phase);
 }
 
 /* Returns the phase that it ends on. */
@@ -44,7 +27,8 @@ static uint32_t compute_wave(aissart_modulator_t *modulator, unsigned shape, uin
 /* The filter rounds the corner of the phase at a change, by as much before it as after. */
 static void compute_waves(aissart_modulator_t *modulator)
 {
-    const uint32_t rounding = QUARTER_TURN - compute_wave(modulator, AISSART_CHANGE_AFTER, 0);
+    const uint32_t rounding =
+        AISSART_QUARTER_TURN - compute_wave(modulator, AISSART_CHANGE_AFTER, 0);
 
     (void)compute_wave(modulator, 0, 0);
     (void)compute_wave(modulator, AISSART_CHANGE_BEFORE, rounding);
@@ -80,7 +64,7 @@ static size_t copy_waves(aissart_modulator_t *modulator, aissart_iq_t *samples, 
 {
     const size_t whole = modulator->whole_samples;
     aissart_symbol_t symbol = modulator->symbol;
-    unsigned quarters = (unsigned)((modulator->phase + QUARTER_TURN / 2) >> 30);
+    unsigned quarters = (unsigned)((modulator->phase + AISSART_QUARTER_TURN / 2) >> 30);
     size_t skipped = whole - modulator->left;
     size_t room = capacity;
 
@@ -100,8 +84,8 @@ static size_t copy_waves(aissart_modulator_t *modulator, aissart_iq_t *samples, 
     }
     /* The carrier after the bits has to meet their last wave. */
     const bool ends_high = aissart_modem_level(modulator->bits, modulator->bit_count - 1U) != 0;
-    modulator->phase =
-        quarters * QUARTER_TURN + (ends_high ? 0 - modulator->rounding : modulator->rounding);
+    modulator->phase = quarters * AISSART_QUARTER_TURN +
+                       (ends_high ? 0 - modulator->rounding : modulator->rounding);
     modulator->left = (uint16_t)(whole - skipped);
     modulator->symbol = symbol;
     return capacity - room;

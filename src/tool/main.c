@@ -7,8 +7,20 @@
 #include <string.h>
 
 static const command_t *const commands[] = {
-    &simulate_command, &signal_command, &fixes_command,
-    &encode_command,   &decode_command, &check_command,
+    &simulate_command,
+    &signal_command,
+    &fixes_command,
+    &encode_command,
+    &decode_command,
+    &check_command,
+#ifdef WITH_INMARSAT
+    &egc_command,
+#endif
+#ifdef WITH_RADAR
+    &radar_simulate_command,
+    &radar_check_command,
+#endif
+
 };
 
 /* Those whose names begin with `start`. */

@@ -13,9 +13,24 @@ endforeach
 # The library's tests run in the simulator's world.
 world_sources = files('simulate/receiver.c', 'simulate/world.c', 'text/nmea.c')
 
+companion_sources = []
+companion_args = []
+companion_dependencies = []
+foreach name, sources : {
+  'inmarsat': files('egc.c'),
+  'radar': files('radar/check.c', 'radar/simulate.c', 'radar/table.c'),
+}
+  if get_option(name)
+    companion_sources += sources
+    companion_args += '-DWITH_' + name.to_upper()
+    companion_dependencies += library_dependencies['aissart-' + name]
+  endif
+endforeach
+
 if has_tool
   aissart_tool = executable('aissart',
     world_sources,
+    companion_sources,
     'check/bursts.c',
     'check/command.c',
     'check/content.c',
@@ -49,8 +64,8 @@ if has_tool
     'simulate/replay.c',
     'text/input.c',
     'text/utc.c',
-    c_args: hosted_args,
-    dependencies: [aissart_dep, tool_dependencies],
+    c_args: hosted_args + companion_args + compiler.get_supported_arguments('-fcx-limited-range'),
+    dependencies: [companion_dependencies, aissart_dep, tool_dependencies],
     install: true,
   )
 endif

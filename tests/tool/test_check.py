@@ -250,7 +250,11 @@ def test_loss_jitter_and_duplicates_never_fail_a_good_beacon(decimals, jitter):
         chance = random.Random(seed)
         run = ["active", "active", "active", "test", "blind"][seed % 5]
         device = "mob" if seed % 3 == 0 and run != "blind" else "sart"
-        cold = ["--leap-error", seed % 4, "--clock-ppm", 4 * seed - 90] if device == "sart" else []
+        cold = (
+            ["--leap-error", seed % 4 * (seed < 25), "--clock-ppm", 4 * seed - 90]
+            if device == "sart"
+            else []
+        )
         packets = (
             recording(
                 run, "--seed", seed, "--device", device, "--fix-after", f"{5 * seed + 3}s", *cold

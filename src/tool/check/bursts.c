@@ -170,9 +170,9 @@ static void find_phases(beacon_t *beacon)
 
     for (heard_t *heard = beacon->heard; heard < &beacon->heard[beacon->count]; heard++) {
         const bool is_stale = heard->report.time_stamp >= 60;
-        const bool has_fix =
-            heard->is_report && (!is_stale || (last_fix == NULL && has_position(heard) &&
-                                               heard->state.sync_state == 0));
+        const bool has_fix = heard->is_report &&
+                             (!is_stale || ((last_fix == NULL || heard->report.time_stamp < 63) &&
+                                            has_position(heard) && heard->state.sync_state == 0));
 
         last_fix = has_fix && !is_stale ? heard : last_fix;
         if (is_told && !isnan(heard->time_s)) {

@@ -105,7 +105,11 @@ static void judge_utc(beacon_t *beacon, const heard_t *heard)
     const bool may_be_zone = !is_precise(beacon) && is_valid && !is_right &&
                              fabs(remainder(miss_s, 900)) < 30 + tolerance_s;
 
-    if (!is_valid || (has_utc(beacon, heard) && !may_be_zone)) {
+    /* Near the turn of a minute, a host's stamp fits either. */
+    const bool is_open =
+        !is_precise(beacon) && is_right && fabs(miss_s) > 30 - clock_tolerance_s(beacon, heard);
+
+    if (!is_valid || (has_utc(beacon, heard) && !may_be_zone && !is_open)) {
         (is_valid ? expect_timed : expect)(beacon, UTC, is_right, heard, "UTC %02u:%02u, due %.5s",
                                            heard->state.utc_hour, heard->state.utc_minute,
                                            has_utc(beacon, heard) ? utc_clock(heard->time_s).text
@@ -132,7 +136,7 @@ static void judge_state(beacon_t *beacon, const heard_t *heard, const burst_t *b
     }
     expect(beacon, SOTDMA,
            state->slot_number < 2250 && state->utc_hour < 24 && state->utc_minute < 60, heard,
-           "sub-message %u, which SOTDMA does not allow with time-out %u",
+           "sub-message %u, due one that SOTDMA allows with time-out %u",
            heard->report.communication_state & 0x3FFFU, state->timeout);
     if (state->timeout == 1) {
         judge_utc(beacon, heard);

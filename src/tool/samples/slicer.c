@@ -6,6 +6,7 @@
 #include <string.h>
 
 #define HEAD_BITS 32
+#define FFT_BLOCK 1024U /* Longer than any head, and a divisor of every count. */
 #define SLOT_BITS 272   /* With the worst stuffing. */
 #define SIGNAL_BITS 224 /* A test signal's, before stuffing. */
 #define SHORTEST_MESSAGE_SIZE 5
@@ -30,7 +31,7 @@ static double head_level(size_t head, long bit)
     return bit < 0 || bit >= HEAD_BITS ? 0 : heads[head][bit] == '1' ? 1 : -1;
 }
 
-static firfilt_rrrf make_correlator(size_t head, size_t length, double samples_per_bit)
+static fftfilt_rrrf make_correlator(size_t head, size_t length, double samples_per_bit)
 {
     float *taps = allocate(length, sizeof *taps);
     double mean = 0;
@@ -47,8 +48,8 @@ static firfilt_rrrf make_correlator(size_t head, size_t length, double samples_p
         taps[n] -= (float)mean;
         energy += taps[n] * taps[n];
     }
-    firfilt_rrrf correlator = firfilt_rrrf_create(taps, (unsigned)length);
-    firfilt_rrrf_set_scale(correlator, (float)(1 / sqrt(energy)));
+    fftfilt_rrrf correlator = fftfilt_rrrf_create(taps, (unsigned)length, FFT_BLOCK);
+    fftfilt_rrrf_set_scale(correlator, (float)(1 / sqrt(energy)));
     free(taps);
     return correlator;
 }
@@ -67,7 +68,7 @@ void slicer_open(slicer_t *slicer, double samples_per_bit, size_t capacity, size
 void slicer_close(slicer_t *slicer)
 {
     for (size_t head = 0; head < SLICER_HEADS; head++) {
-        firfilt_rrrf_destroy(slicer->correlators[head]);
+        fftfilt_rrrf_destroy(slicer->correlators[head]);
         free(slicer->matches[head]);
     }
     free(slicer->samples);
@@ -82,9 +83,11 @@ void slicer_correlate(slicer_t *slicer, size_t count)
     double squares = 0;
 
     for (size_t head = 0; head < SLICER_HEADS; head++) {
-        firfilt_rrrf_execute_block(slicer->correlators[head],
-                                   &slicer->samples[slicer->capacity - count], (unsigned)count,
-                                   &slicer->matches[head][first]);
+        for (size_t done = 0; done < count; done += FFT_BLOCK) {
+            fftfilt_rrrf_execute(slicer->correlators[head],
+                                 &slicer->samples[slicer->capacity - count + done],
+                                 &slicer->matches[head][first + done]);
+        }
     }
     for (size_t n = first; n < slicer->capacity; n++) {
         sum += samples[n];
@@ -270,7 +273,8 @@ bool slicer_read(slicer_t *slicer, size_t index, int signal, slice_t *slice)
     const long reach = lround((signal == NO_SIGNAL ? 1 : 12) * slicer->samples_per_bit);
 
     for (long n = -reach; n <= reach; n++) {
-        if (match[n] > *match) {
+        if (match[n] > *match ||
+            (signal != NO_SIGNAL && (slicer->matches[1 - head] + index)[n] > *match)) {
             return false;
         }
     }

@@ -22,7 +22,7 @@ typedef struct {
     size_t busy_until; /* The end of the last packet. */
     float *samples;
     float *matches[SLICER_HEADS]; /* How like a head the samples from here on are: 0 to 1. */
-    firfilt_rrrf correlators[SLICER_HEADS];
+    fftfilt_rrrf correlators[SLICER_HEADS];
 } slicer_t;
 
 typedef struct {

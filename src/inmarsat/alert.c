@@ -1,0 +1,361 @@
+/* The distress alert, IEC 61097-4 3.3.7. doc/inmarsat.md defines its record. */
+#include "../core/layout.h"
+#include "../device/controls.h"
+#include "../device/store.h"
+#include "../device/uptime.h"
+#include "../message/fields.h"
+
+#include <aissart/alert.h>
+#include <aissart/gnss.h>
+
+#include <string.h>
+
+#define ALERT_FORMAT 0x61U
+#define HOLD_MS 5000U
+#define RETRY_S 10U
+#define PATIENCE_S 300U
+#define CHOICE_LIFE_S 600U
+#define FEED_LOST_S 60U
+#define MANUAL_OLD_S (UINT32_C(4) * 3600)
+#define STALE_S (UINT32_C(24) * 3600)
+#define SAVE_PERIOD_S 3600U
+#define MINUTES_PER_DAY 1440U
+/* Uptime starts here, so that a position from before the start still has a time. */
+#define START_S UINT32_C(0x1000000)
+
+enum {
+    AT_PENDING = 2,
+    AT_NATURE = 3,
+    AT_LATITUDE = 4,
+    AT_LONGITUDE = 8,
+    AT_MINUTE = 12,
+    AT_MANUAL = 14,
+    AT_AGE = 16
+};
+
+typedef struct {
+    aissart_alert_info_t info; /* As last shown. */
+    uint8_t stage;             /* The status, but for a button that is held. */
+    uint8_t chosen_nature;
+    uint8_t writes_due;
+    bool has_shown;
+    bool needs_stop;
+    bool was_pending; /* In the stored record, as is the age. */
+    uint32_t stored_age_s;
+    uint32_t position_s;
+    uint32_t chosen_until;
+    uint32_t send_at;
+    uint32_t save_at;
+    aissart_alert_hal_t hal;
+    void *board;
+    aissart_uptime_t uptime;
+    aissart_controls_t controls;
+    aissart_store_t store;
+    aissart_gnss_t gnss;
+} terminal_t;
+
+AISSART_ASSERT_FITS(terminal_t, aissart_alert_t);
+
+/* Checks the state, and brings its time up to date. */
+static aissart_status_t enter(aissart_alert_t *alert)
+{
+    terminal_t *own = (terminal_t *)alert;
+
+    if (alert == NULL) {
+        return AISSART_ERROR_NULL;
+    }
+    if (own->uptime.tick_hz == 0) {
+        return AISSART_ERROR_UNINITIALISED;
+    }
+    (void)aissart_uptime_advance(&own->uptime, own->hal.read_ticks(own->board));
+    return AISSART_OK;
+}
+
+static bool is_under_way(const terminal_t *own)
+{
+    return own->stage == AISSART_ALERT_SENDING || own->stage == AISSART_ALERT_RETRYING;
+}
+
+static void load_record(terminal_t *own)
+{
+    uint8_t bytes[AISSART_RECORD_SIZE];
+
+    if (own->store.read == NULL || !aissart_store_load(&own->store, own->board, bytes)) {
+        return;
+    }
+    const int32_t latitude = (int32_t)aissart_store_get(&bytes[AT_LATITUDE], 4);
+    const int32_t longitude = (int32_t)aissart_store_get(&bytes[AT_LONGITUDE], 4);
+    own->was_pending = bytes[AT_PENDING] != 0;
+    own->info.nature = bytes[AT_NATURE];
+    if (aissart_is_position(latitude, longitude, 0, 0)) {
+        own->info.latitude = latitude;
+        own->info.longitude = longitude;
+        own->info.utc_minute = (uint16_t)aissart_store_get(&bytes[AT_MINUTE], 2);
+        own->info.is_manual = bytes[AT_MANUAL] != 0;
+        own->stored_age_s = aissart_store_get(&bytes[AT_AGE], 3);
+    }
+}
+
+static void save_record(terminal_t *own)
+{
+    const uint32_t age_s = own->uptime.seconds - own->position_s;
+    uint8_t bytes[AISSART_RECORD_SIZE] = {[AT_PENDING] = is_under_way(own),
+                                          [AT_NATURE] = own->info.nature,
+                                          [AT_MANUAL] = own->info.is_manual};
+
+    aissart_store_put(&bytes[AT_LATITUDE], (uint32_t)own->info.latitude, 4);
+    aissart_store_put(&bytes[AT_LONGITUDE], (uint32_t)own->info.longitude, 4);
+    aissart_store_put(&bytes[AT_MINUTE], own->info.utc_minute, 2);
+    aissart_store_put(&bytes[AT_AGE], age_s < STALE_S ? age_s : STALE_S, 3);
+    own->info.storage_errors += !aissart_store_save(&own->store, own->board, bytes);
+}
+
+aissart_status_t aissart_alert_init(aissart_alert_t *alert, uint32_t tick_hz,
+                                    const aissart_alert_hal_t *hal, void *board)
+{
+    terminal_t *own = (terminal_t *)alert;
+    aissart_alert_hal_t own_hal;
+
+    if (alert == NULL || hal == NULL) {
+        return AISSART_ERROR_NULL;
+    }
+    if (!aissart_layout_import(&own_hal, sizeof own_hal, hal,
+                               offsetof(aissart_alert_hal_t, stop))) {
+        return AISSART_ERROR_STRUCT_SIZE;
+    }
+    if (own_hal.read_ticks == NULL || own_hal.send == NULL ||
+        (own_hal.read_record == NULL) != (own_hal.write_record == NULL)) {
+        return AISSART_ERROR_NULL;
+    }
+    if (!aissart_is_tick_rate(tick_hz)) {
+        return AISSART_ERROR_TICK_RATE;
+    }
+    memset(alert, 0, sizeof *alert);
+    own->hal = own_hal;
+    own->board = board;
+    own->info = (aissart_alert_info_t){sizeof own->info, .latitude = AISSART_LATITUDE_UNKNOWN,
+                                       .longitude = AISSART_LONGITUDE_UNKNOWN,
+                                       .sog_deciknots = AISSART_SOG_UNKNOWN,
+                                       .cog_decidegrees = AISSART_COG_UNKNOWN};
+    own->uptime = (aissart_uptime_t){tick_hz, own_hal.read_ticks(board), START_S, 0};
+    own->save_at = START_S + SAVE_PERIOD_S;
+    own->stored_age_s = START_S;
+    own->controls = (aissart_controls_t){.ticks_per_ms = aissart_controls_ticks_per_ms(tick_hz),
+                                         .hold_ms = {HOLD_MS, HOLD_MS}};
+    own->store = (aissart_store_t){.format = ALERT_FORMAT,
+                                   .size = AISSART_RECORD_SIZE,
+                                   .read = own_hal.read_record,
+                                   .write = own_hal.write_record};
+    load_record(own);
+    return aissart_gnss_init(&own->gnss, AISSART_GNSS_WHEN_COMPLETE);
+}
+
+aissart_status_t aissart_alert_resume(aissart_alert_t *alert)
+{
+    terminal_t *own = (terminal_t *)alert;
+    const aissart_status_t status = enter(alert);
+
+    if (status != AISSART_OK || own->has_shown) {
+        return status != AISSART_OK ? status : AISSART_NONE;
+    }
+    /* The record is up to an hour old, and the age is never understated. */
+    own->position_s = own->stored_age_s < STALE_S ? START_S - own->stored_age_s - SAVE_PERIOD_S : 0;
+    own->stage = own->was_pending ? AISSART_ALERT_RETRYING : AISSART_ALERT_IDLE;
+    return own->was_pending ? AISSART_OK : AISSART_NONE;
+}
+
+static void watch_buttons(terminal_t *own)
+{
+    if (aissart_controls_update(&own->controls, own->hal.read_ticks(own->board)) != 0) {
+        own->info.nature = own->uptime.seconds < own->chosen_until
+                               ? own->chosen_nature
+                               : (uint8_t)AISSART_NATURE_UNDESIGNATED;
+        own->chosen_until = 0;
+        own->stage = AISSART_ALERT_RETRYING;
+        own->send_at = 0;
+        own->writes_due = 2;
+    }
+}
+
+aissart_status_t aissart_alert_set_switches(aissart_alert_t *alert, unsigned station,
+                                            unsigned switches)
+{
+    const unsigned both = AISSART_SWITCH_ARM | AISSART_SWITCH_ACTIVATE;
+    const aissart_status_t status =
+        station >= AISSART_ALERT_STATIONS || switches > both ? AISSART_ERROR_RANGE : enter(alert);
+    terminal_t *own = (terminal_t *)alert;
+
+    if (status == AISSART_OK) {
+        watch_buttons(own);
+        own->controls.raw = (uint8_t)((own->controls.raw & ~(1U << station)) |
+                                      (switches == both ? 1U : 0U) << station);
+    }
+    return status;
+}
+
+aissart_status_t aissart_alert_select_nature(aissart_alert_t *alert, aissart_nature_t nature)
+{
+    const aissart_status_t status =
+        (unsigned)nature > AISSART_NATURE_PIRACY ? AISSART_ERROR_RANGE : enter(alert);
+    terminal_t *own = (terminal_t *)alert;
+
+    if (status == AISSART_OK) {
+        own->chosen_nature = (uint8_t)nature;
+        own->chosen_until = own->uptime.seconds + CHOICE_LIFE_S;
+    }
+    return status;
+}
+
+static aissart_status_t move_on(aissart_alert_t *alert, aissart_alert_status_t stage)
+{
+    terminal_t *own = (terminal_t *)alert;
+    const aissart_status_t status = enter(alert);
+
+    if (status != AISSART_OK || !is_under_way(own)) {
+        return status != AISSART_OK ? status : AISSART_NONE;
+    }
+    own->stage = (uint8_t)stage;
+    own->send_at = own->uptime.seconds + RETRY_S;
+    own->needs_stop = stage == AISSART_ALERT_INTERRUPTED;
+    return AISSART_OK;
+}
+
+aissart_status_t aissart_alert_interrupt(aissart_alert_t *alert)
+{
+    return move_on(alert, AISSART_ALERT_INTERRUPTED);
+}
+
+aissart_status_t aissart_alert_report(aissart_alert_t *alert, bool is_acknowledged)
+{
+    return move_on(alert, is_acknowledged ? AISSART_ALERT_ACKNOWLEDGED : AISSART_ALERT_RETRYING);
+}
+
+static void take_position(terminal_t *own, const aissart_fix_t *fix, bool is_manual, uint32_t age_s)
+{
+    const uint32_t minute = fix->utc_ms / 60000;
+
+    own->info.latitude = fix->latitude;
+    own->info.longitude = fix->longitude;
+    own->info.sog_deciknots = fix->sog_deciknots;
+    own->info.cog_decidegrees = fix->cog_decidegrees;
+    own->info.utc_minute = (uint16_t)(minute < MINUTES_PER_DAY ? minute : MINUTES_PER_DAY - 1);
+    own->info.is_manual = is_manual;
+    own->position_s = own->uptime.seconds - age_s;
+}
+
+aissart_status_t aissart_alert_feed_nmea(aissart_alert_t *alert, const void *bytes, size_t size)
+{
+    const aissart_status_t status = bytes == NULL && size > 0 ? AISSART_ERROR_NULL : enter(alert);
+    terminal_t *own = (terminal_t *)alert;
+    aissart_gnss_input_t input = {bytes, size, status == AISSART_OK ? own->uptime.seconds : 0};
+    aissart_fix_t fix = {.size = sizeof fix};
+
+    while (status == AISSART_OK && aissart_gnss_read(&own->gnss, &input, &fix) == AISSART_OK) {
+        /* An epoch from before the feed was lost is closed only when it comes back. */
+        if (fix.age_ticks < FEED_LOST_S) {
+            take_position(own, &fix, false, fix.age_ticks);
+        }
+    }
+    return status;
+}
+
+aissart_status_t aissart_alert_enter_position(aissart_alert_t *alert, int32_t latitude,
+                                              int32_t longitude, uint16_t utc_minute,
+                                              uint16_t age_minutes)
+{
+    const aissart_fix_t fix = {.latitude = latitude,
+                               .longitude = longitude,
+                               .utc_ms = utc_minute * UINT32_C(60000),
+                               .sog_deciknots = AISSART_SOG_UNKNOWN,
+                               .cog_decidegrees = AISSART_COG_UNKNOWN};
+    const aissart_status_t status =
+        aissart_is_position(latitude, longitude, 0, 0) && utc_minute < MINUTES_PER_DAY
+            ? enter(alert)
+            : AISSART_ERROR_RANGE;
+
+    if (status == AISSART_OK) {
+        take_position((terminal_t *)alert, &fix, true, age_minutes * UINT32_C(60));
+        ((terminal_t *)alert)->writes_due = 2;
+    }
+    return status;
+}
+
+static uint8_t warnings_now(terminal_t *own)
+{
+    const bool is_manual = own->info.is_manual;
+    const bool is_old = aissart_uptime_has_reached(
+        &own->uptime, own->position_s + 1 + (is_manual ? MANUAL_OLD_S : FEED_LOST_S));
+    const bool is_stale = aissart_uptime_has_reached(&own->uptime, own->position_s + 1 + STALE_S);
+
+    return (uint8_t)((!is_old     ? 0
+                      : is_manual ? AISSART_ALERT_MANUAL_OLD
+                                  : AISSART_ALERT_NO_FEED) |
+                     (is_stale ? AISSART_ALERT_STALE : 0));
+}
+
+static void keep_record(terminal_t *own)
+{
+    if (own->was_pending != is_under_way(own)) {
+        own->was_pending = is_under_way(own);
+        own->writes_due = 2;
+    }
+    if (aissart_uptime_has_reached(&own->uptime, own->save_at) && own->writes_due == 0) {
+        own->save_at = own->uptime.seconds + SAVE_PERIOD_S;
+        own->writes_due = 1;
+    }
+    for (; own->writes_due > 0 && own->store.write != NULL; own->writes_due--) {
+        save_record(own);
+    }
+}
+
+static void drive_modem(terminal_t *own)
+{
+    if (own->needs_stop && own->hal.stop != NULL) {
+        own->hal.stop(own->board);
+    }
+    own->needs_stop = false;
+    while (is_under_way(own) && aissart_uptime_has_reached(&own->uptime, own->send_at)) {
+        own->info.status = AISSART_ALERT_SENDING;
+        const bool is_taken = own->hal.send(own->board, &own->info);
+        own->stage = is_taken ? AISSART_ALERT_SENDING : AISSART_ALERT_RETRYING;
+        own->send_at = own->uptime.seconds + (is_taken ? PATIENCE_S : RETRY_S);
+    }
+}
+
+uint32_t aissart_alert_poll(aissart_alert_t *alert)
+{
+    terminal_t *own = (terminal_t *)alert;
+
+    if (enter(alert) != AISSART_OK) {
+        return AISSART_WAIT_FOREVER;
+    }
+    const aissart_alert_info_t before = own->info;
+    watch_buttons(own);
+    own->info.warnings = warnings_now(own);
+    keep_record(own);
+    drive_modem(own);
+    own->info.status = (own->controls.raw & ~own->controls.settled) != 0
+                           ? (uint8_t)AISSART_ALERT_BUTTON_HELD
+                           : own->stage;
+    if (own->hal.show != NULL && (!own->has_shown || before.status != own->info.status ||
+                                  before.warnings != own->info.warnings)) {
+        own->hal.show(own->board, (aissart_alert_status_t)own->info.status, own->info.warnings);
+    }
+    own->has_shown = true;
+    return aissart_uptime_wait(&own->uptime, own->hal.read_ticks(own->board),
+                               own->controls.wait_ticks);
+}
+
+aissart_status_t aissart_alert_get_info(const aissart_alert_t *alert, aissart_alert_info_t *info)
+{
+    const terminal_t *own = (const terminal_t *)alert;
+
+    if (alert == NULL || info == NULL) {
+        return AISSART_ERROR_NULL;
+    }
+    if (own->uptime.tick_hz == 0 || info->size < offsetof(aissart_alert_info_t, nature)) {
+        return own->uptime.tick_hz == 0 ? AISSART_ERROR_UNINITIALISED : AISSART_ERROR_STRUCT_SIZE;
+    }
+    aissart_layout_export(info, &own->info, sizeof own->info);
+    return AISSART_OK;
+}

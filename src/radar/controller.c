@@ -1,0 +1,282 @@
+/* Modes, indicator and battery account of a radar SART. doc/radar.md defines its record. */
+#include "../core/layout.h"
+#include "../device/controls.h"
+#include "../device/store.h"
+#include "../device/uptime.h"
+
+#include <aissart/radar.h>
+
+#define RECORD_FORMAT 0x41U
+#define WAS_ACTIVATED 1U
+#define IS_ACTIVE 2U
+#define STANDBY_DUE_S (UINT32_C(96) * 3600) /* IEC 61097-1 5.9. */
+#define REPLYING_DUE_S (UINT32_C(8) * 3600)
+#define REPLIES_PER_S 1000U
+#define SAVE_PERIOD_S UINT32_C(3600)
+#define UNTOLD 0xFFU
+
+enum { AT_FLAGS = 2, AT_POWERED = 4, AT_REPLIES = 8 };
+
+typedef struct {
+    uint8_t mode; /* Off, stand-by or test. */
+    uint8_t shown;
+    uint8_t flags;
+    uint8_t writes_due;
+    bool test_was_triggered;
+    aissart_radar_config_t config;
+    aissart_radar_hal_t hal;
+    void *board;
+    aissart_uptime_t uptime; /* Since the mode began. */
+    uint32_t triggered_until;
+    uint32_t save_at;
+    uint32_t powered_s; /* In the unit's life, as is the next. */
+    uint32_t replies;
+    uint32_t storage_errors;
+    aissart_controls_t controls;
+    aissart_store_t store;
+} controller_t;
+
+AISSART_ASSERT_FITS(controller_t, aissart_radar_t);
+
+static aissart_status_t check_radar(const aissart_radar_t *radar)
+{
+    if (radar == NULL) {
+        return AISSART_ERROR_NULL;
+    }
+    return ((const controller_t *)radar)->uptime.tick_hz == 0 ? AISSART_ERROR_UNINITIALISED
+                                                              : AISSART_OK;
+}
+
+static uint32_t saturated_sum(uint32_t a, uint32_t b)
+{
+    return a + b < a ? UINT32_MAX : a + b;
+}
+
+static uint32_t or_default(uint32_t value, uint32_t fallback)
+{
+    return value != 0 ? value : fallback;
+}
+
+aissart_status_t aissart_radar_init(aissart_radar_t *radar, const aissart_radar_config_t *config,
+                                    const aissart_radar_hal_t *hal, void *board)
+{
+    controller_t own = {.shown = UNTOLD, .board = board};
+    uint8_t bytes[AISSART_RECORD_SIZE];
+
+    if (radar == NULL || config == NULL || hal == NULL) {
+        return AISSART_ERROR_NULL;
+    }
+    if (!aissart_layout_import(&own.config, sizeof own.config, config,
+                               offsetof(aissart_radar_config_t, hold_s)) ||
+        !aissart_layout_import(&own.hal, sizeof own.hal, hal,
+                               offsetof(aissart_radar_hal_t, set_indicator))) {
+        return AISSART_ERROR_STRUCT_SIZE;
+    }
+    if (own.hal.read_ticks == NULL || own.hal.set_transponder == NULL ||
+        (own.hal.read_record == NULL) != (own.hal.write_record == NULL)) {
+        return AISSART_ERROR_NULL;
+    }
+    if (!aissart_is_tick_rate(own.config.tick_hz)) {
+        return AISSART_ERROR_TICK_RATE;
+    }
+    own.uptime.tick_hz = own.config.tick_hz;
+    aissart_controls_init(&own.controls, own.config.tick_hz, 0);
+    own.store = (aissart_store_t){.format = RECORD_FORMAT,
+                                  .size = sizeof bytes,
+                                  .read = own.hal.read_record,
+                                  .write = own.hal.write_record};
+    if (own.store.read != NULL && aissart_store_load(&own.store, board, bytes)) {
+        own.flags = bytes[AT_FLAGS];
+        own.powered_s = aissart_store_get(&bytes[AT_POWERED], 4);
+        own.replies = aissart_store_get(&bytes[AT_REPLIES], 4);
+    }
+    *(controller_t *)radar = own;
+    return AISSART_OK;
+}
+
+static void keep_time(controller_t *own)
+{
+    const uint32_t elapsed_s =
+        aissart_uptime_advance(&own->uptime, own->hal.read_ticks(own->board));
+
+    own->powered_s = saturated_sum(own->powered_s, own->mode != AISSART_RADAR_OFF ? elapsed_s : 0);
+}
+
+static void change_mode(controller_t *own, aissart_radar_state_t mode)
+{
+    keep_time(own);
+    own->mode = (uint8_t)mode;
+    own->uptime.tick = own->hal.read_ticks(own->board);
+    own->uptime.seconds = 0;
+    own->triggered_until = 0;
+    own->save_at = SAVE_PERIOD_S;
+    own->test_was_triggered = own->test_was_triggered && mode != AISSART_RADAR_TEST;
+}
+
+aissart_status_t aissart_radar_set_mode(aissart_radar_t *radar, aissart_radar_state_t mode)
+{
+    controller_t *own = (controller_t *)radar;
+    const aissart_status_t status = check_radar(radar);
+
+    if (status != AISSART_OK) {
+        return status;
+    }
+    if (mode != AISSART_RADAR_OFF && mode != AISSART_RADAR_STANDBY && mode != AISSART_RADAR_TEST) {
+        return AISSART_ERROR_RANGE;
+    }
+    if (mode == AISSART_RADAR_TEST && own->mode != AISSART_RADAR_OFF) {
+        return AISSART_ERROR_BUSY;
+    }
+    if (mode != own->mode) {
+        change_mode(own, mode);
+        own->writes_due = mode == AISSART_RADAR_OFF ? 2 : own->writes_due;
+    }
+    return AISSART_OK;
+}
+
+aissart_status_t aissart_radar_resume(aissart_radar_t *radar)
+{
+    const controller_t *own = (const controller_t *)radar;
+    const aissart_status_t status = check_radar(radar);
+
+    if (status != AISSART_OK) {
+        return status;
+    }
+    return own->mode == AISSART_RADAR_OFF && (own->flags & IS_ACTIVE) != 0
+               ? aissart_radar_set_mode(radar, AISSART_RADAR_STANDBY)
+               : AISSART_NONE;
+}
+
+static void obey_controls(aissart_radar_t *radar)
+{
+    controller_t *own = (controller_t *)radar;
+    const unsigned events =
+        aissart_controls_update(&own->controls, own->hal.read_ticks(own->board));
+
+    if ((events & AISSART_ACTIVATIONS) != 0) {
+        (void)aissart_radar_set_mode(radar, AISSART_RADAR_STANDBY);
+    }
+    if ((events & 1U << AISSART_DISARMED) != 0 && own->mode == AISSART_RADAR_STANDBY) {
+        (void)aissart_radar_set_mode(radar, AISSART_RADAR_OFF);
+    }
+    if ((events & 1U << AISSART_BY_TEST) != 0) {
+        (void)aissart_radar_set_mode(radar, AISSART_RADAR_TEST);
+    }
+}
+
+aissart_status_t aissart_radar_set_switches(aissart_radar_t *radar, unsigned switches)
+{
+    const aissart_status_t status =
+        switches > AISSART_ALL_SWITCHES ? AISSART_ERROR_RANGE : check_radar(radar);
+
+    if (status == AISSART_OK) {
+        obey_controls(radar);
+        ((controller_t *)radar)->controls.raw = aissart_controls_conditions(switches);
+    }
+    return status;
+}
+
+aissart_status_t aissart_radar_report_replies(aissart_radar_t *radar, uint16_t count)
+{
+    controller_t *own = (controller_t *)radar;
+    const aissart_status_t status = check_radar(radar);
+
+    if (status == AISSART_OK && count > 0 && own->mode != AISSART_RADAR_OFF) {
+        keep_time(own);
+        own->replies = saturated_sum(own->replies, count);
+        own->triggered_until = own->uptime.seconds + or_default(own->config.hold_s, 15) + 1;
+        own->test_was_triggered = own->test_was_triggered || own->mode == AISSART_RADAR_TEST;
+    }
+    return status;
+}
+
+static void show_state(controller_t *own)
+{
+    const bool is_on = own->mode != AISSART_RADAR_OFF;
+    const uint8_t state =
+        (uint8_t)(own->mode +
+                  (is_on && !aissart_uptime_has_reached(&own->uptime, own->triggered_until)));
+
+    if (own->shown == UNTOLD || is_on != (own->shown != AISSART_RADAR_OFF)) {
+        own->hal.set_transponder(own->board, is_on);
+    }
+    if (state != own->shown && own->hal.set_indicator != NULL) {
+        own->hal.set_indicator(own->board, (aissart_radar_state_t)state);
+    }
+    own->shown = state;
+}
+
+static void keep_record(controller_t *own)
+{
+    const uint8_t flags =
+        own->mode == AISSART_RADAR_STANDBY ? WAS_ACTIVATED | IS_ACTIVE : own->flags & WAS_ACTIVATED;
+
+    if (flags != own->flags) {
+        own->flags = flags;
+        own->writes_due = 2;
+    } else if (own->mode != AISSART_RADAR_OFF &&
+               aissart_uptime_has_reached(&own->uptime, own->save_at)) {
+        own->save_at = own->uptime.seconds + SAVE_PERIOD_S;
+        own->writes_due = 1;
+    }
+    for (; own->writes_due > 0 && own->store.write != NULL; own->writes_due--) {
+        uint8_t bytes[AISSART_RECORD_SIZE] = {[AT_FLAGS] = flags};
+        aissart_store_put(&bytes[AT_POWERED], own->powered_s, 4);
+        aissart_store_put(&bytes[AT_REPLIES], own->replies, 4);
+        own->storage_errors += !aissart_store_save(&own->store, own->board, bytes);
+    }
+}
+
+uint32_t aissart_radar_poll(aissart_radar_t *radar)
+{
+    controller_t *own = (controller_t *)radar;
+
+    if (check_radar(radar) != AISSART_OK) {
+        return AISSART_WAIT_FOREVER;
+    }
+    obey_controls(radar);
+    keep_time(own);
+    if (own->mode == AISSART_RADAR_TEST &&
+        aissart_uptime_has_reached(&own->uptime, or_default(own->config.test_s, 30))) {
+        (void)aissart_radar_set_mode(radar, AISSART_RADAR_OFF);
+    }
+    show_state(own);
+    keep_record(own);
+    return own->mode == AISSART_RADAR_OFF
+               ? own->controls.wait_ticks
+               : aissart_uptime_wait(&own->uptime, own->hal.read_ticks(own->board),
+                                     own->controls.wait_ticks);
+}
+
+static uint32_t left_of(uint32_t due_s, uint32_t spare_s, uint32_t used_s)
+{
+    const uint32_t whole_s = saturated_sum(due_s, spare_s);
+
+    return used_s < whole_s ? whole_s - used_s : 0;
+}
+
+aissart_status_t aissart_radar_get_info(const aissart_radar_t *radar, aissart_radar_info_t *info)
+{
+    const controller_t *own = (const controller_t *)radar;
+    const aissart_status_t status = info == NULL ? AISSART_ERROR_NULL
+                                    : info->size < offsetof(aissart_radar_info_t, standby_left_s)
+                                        ? AISSART_ERROR_STRUCT_SIZE
+                                        : check_radar(radar);
+
+    if (status == AISSART_OK) {
+        aissart_radar_info_t result = {
+            .state = own->shown == UNTOLD ? own->mode : own->shown,
+            .has_been_activated = (own->flags & WAS_ACTIVATED) != 0,
+            .test_was_triggered = own->test_was_triggered,
+            .standby_left_s = left_of(STANDBY_DUE_S, or_default(own->config.spare_standby_s, 3600),
+                                      own->powered_s),
+            .reply_left_s = left_of(REPLYING_DUE_S, or_default(own->config.spare_reply_s, 600),
+                                    own->replies / REPLIES_PER_S),
+            .storage_errors = own->storage_errors,
+        };
+        result.is_battery_sound =
+            result.standby_left_s >= STANDBY_DUE_S && result.reply_left_s >= REPLYING_DUE_S;
+        aissart_layout_export(info, &result, sizeof result);
+    }
+    return status;
+}

@@ -1,0 +1,149 @@
+/* aissart egc: Inmarsat-C EGC messages, as a terminal prints them. */
+#include "commands.h"
+#include "text/input.h"
+
+#include <aissart/egc.h>
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { AS_SYMBOLS, AS_FRAMES, AS_SOFT };
+
+static const option_t options[] = {
+    {"position", "LAT,LON", "the ship's; without it, every area is accepted"},
+    {"area", "N", "with a position, accept only this NAVAREA, 1 to 21"},
+    {"input", "symbols|frames|soft",
+     "bytes of 0 or 1; 640-byte frames; bytes of 0 to 255 (symbols)"},
+    {"width", "N", "characters in a line, 40 to 132 (80)"},
+    {NULL, NULL, NULL},
+};
+
+static bool print_line(void *board, const aissart_egc_message_t *message, const uint8_t *bytes,
+                       size_t size)
+{
+    static const char *const priorities[] = {"ROUTINE", "SAFETY", "URGENCY", "DISTRESS"};
+
+    (void)board;
+    if (message->piece == 0) {
+        printf("EGC %u %s service %02X%s\n", message->number, priorities[message->priority & 3U],
+               message->service, message->is_damaged ? " damaged" : "");
+    }
+    if (message->presentation == AISSART_EGC_IA5) {
+        return fwrite(bytes, 1, size, stdout) == size;
+    }
+    for (size_t i = 0; i < size; i++) {
+        printf("%02X%s", bytes[i], i % 20 == 19 || i + 1 == size ? "\n" : "");
+    }
+    return true;
+}
+
+static void set_alarm(void *board, bool is_on)
+{
+    (void)board;
+    if (is_on) {
+        fflush(stdout);
+        warn("ALARM: a distress or urgency message has come");
+    }
+}
+
+static unsigned long read_frames(input_t *input, aissart_egc_t *egc)
+{
+    uint8_t frame[AISSART_INMARSAT_FRAME_SIZE];
+    unsigned long frames = 0;
+    size_t size;
+
+    while ((size = input_read(input, frame, sizeof frame)) > 0) {
+        if (size < sizeof frame) {
+            warn("%s: the last frame has only %zu of its 640 bytes", input_name(input), size);
+            memset(&frame[size], 0, sizeof frame - size);
+        }
+        frames += frame[0] == 0x7D; /* The bulletin board. */
+        aissart_egc_feed_frame(egc, frame);
+    }
+    return frames;
+}
+
+/* Hard symbols may also be saved as text, in the characters 0 and 1. */
+static size_t harden(const input_t *input, uint8_t *symbols, size_t count)
+{
+    size_t kept = 0;
+
+    for (size_t i = 0; i < count; i++) {
+        if (symbols[i] <= 1 || symbols[i] == '0' || symbols[i] == '1') {
+            symbols[kept++] = symbols[i] & 1U;
+        } else if (strchr(" ,\t\r\n", symbols[i]) == NULL) {
+            fail("%s holds the byte %u, which is no symbol; try --input frames or --input soft",
+                 input_name(input), symbols[i]);
+        }
+    }
+    return kept;
+}
+
+static unsigned long read_symbols(input_t *input, aissart_egc_t *egc, bool is_soft)
+{
+    static aissart_inmarsat_t decoder;
+    uint8_t symbols[1200]; /* A second's worth. */
+    uint8_t frame[AISSART_INMARSAT_FRAME_SIZE];
+    unsigned long frames = 0;
+
+    for (size_t count; (count = input_read(input, symbols, sizeof symbols)) > 0;) {
+        aissart_inmarsat_input_t block = {symbols, is_soft ? count : harden(input, symbols, count),
+                                          is_soft};
+        const bool was_synchronised = aissart_inmarsat_is_synchronised(&decoder);
+
+        for (; aissart_inmarsat_read(&decoder, &block, frame) == AISSART_OK; frames++) {
+            aissart_egc_feed_frame(egc, frame);
+        }
+        if (was_synchronised && !aissart_inmarsat_is_synchronised(&decoder)) {
+            warn("frame sync lost after frame %lu", frames);
+        }
+    }
+    return frames;
+}
+
+static int run_egc(const arguments_t *arguments)
+{
+    static aissart_egc_t egc;
+    const aissart_egc_hal_t hal = {sizeof hal, print_line, set_alarm, NULL, NULL};
+    const aissart_egc_filter_t filter = {
+        sizeof filter, .line_width = (uint8_t)cli_whole(arguments, "width", 0, 40, 132),
+        .areas = 1U << cli_whole(arguments, "area", 0, 1, 21) & ~1U};
+    const char *dot = strrchr(arguments->operand, '.');
+    const size_t kind = cli_choice(
+        arguments, "input", dot != NULL && strcmp(dot, ".frm") == 0 ? AS_FRAMES : AS_SYMBOLS);
+    aissart_egc_info_t info = {.size = sizeof info};
+    double latitude = 91;
+    double longitude = 181;
+
+    cli_position(arguments, "position", &latitude, &longitude);
+    if (cli_has(arguments, "area") && !cli_has(arguments, "position")) {
+        warn("--area counts only with --position; every area is accepted");
+    }
+    aissart_egc_init(&egc, &hal, NULL);
+    aissart_egc_set_filter(&egc, &filter);
+    aissart_egc_set_position(&egc, (int32_t)lround(latitude * AISSART_UNITS_PER_DEGREE),
+                             (int32_t)lround(longitude * AISSART_UNITS_PER_DEGREE));
+    input_t *input = input_open_binary(arguments->operand);
+    const char *name = input_name(input);
+    const unsigned long frames =
+        kind == AS_FRAMES ? read_frames(input, &egc) : read_symbols(input, &egc, kind == AS_SOFT);
+    input_close(input);
+    aissart_egc_flush(&egc);
+    aissart_egc_get_info(&egc, &info);
+    if (frames == 0 && info.printed == 0) {
+        fail("%s has no Inmarsat-C frame; is --input right?", name);
+    }
+    fprintf(stderr, "%lu frames, %u messages printed, %u damaged packets\n", frames, info.printed,
+            info.damaged_packets);
+    return EXIT_SUCCESS;
+}
+
+const command_t egc_command = {
+    "egc",
+    "FILE",
+    "Print the EGC messages in an Inmarsat-C recording, as a terminal must.",
+    "aissart egc capture.sym --position 2.5,84 --area 8",
+    options,
+    run_egc,
+};
