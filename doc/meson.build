@@ -6,3 +6,7 @@ if doxygen.found()
     env: {'AISSART_SOURCE': meson.project_source_root(), 'AISSART_OUTPUT': meson.current_build_dir()},
   )
 endif
+
+if has_tool
+  install_man('aissart.1')
+endif

@@ -1,5 +1,11 @@
-if is_own_native_build
-  foreach name : ['encoder', 'linux_beacon', 'smallest']
-    executable(name, name + '.c', dependencies: aissart_dep)
-  endforeach
-endif
+foreach name, library : {
+  'egc_printer': 'aissart-inmarsat',
+  'encoder': 'aissart',
+  'linux_beacon': 'aissart',
+  'radar_sart': 'aissart-radar',
+  'smallest': 'aissart',
+}
+  if is_own_native_build and library in library_dependencies
+    executable(name, name + '.c', dependencies: library_dependencies[library])
+  endif
+endforeach

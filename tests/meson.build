@@ -13,7 +13,7 @@ test_args = hosted_args + [
   '-DPROJECT_VERSION="@0@"'.format(meson.project_version()),
 ]
 
-foreach name : [
+names = [
   'beacon/test_arguments',
   'beacon/test_conformance',
   'beacon/test_energy',
@@ -31,11 +31,19 @@ foreach name : [
   'packet/test_packet',
   'sotdma/test_sotdma',
 ]
+if get_option('radar')
+  names += 'radar/test_radar'
+endif
+if get_option('inmarsat')
+  names += ['inmarsat/test_alert', 'inmarsat/test_egc', 'inmarsat/test_frames']
+endif
+
+foreach name : names
   test(name,
     executable(name.underscorify(), name + '.c',
       c_args: test_args,
       link_with: support,
-      dependencies: [aissart_dep, check_dependency, tool_dependencies],
+      dependencies: [companion_dependencies, aissart_dep, check_dependency, tool_dependencies],
     ),
     env: {'CK_TAP_LOG_FILE_NAME': '-', 'CK_VERBOSITY': 'silent'},
     protocol: 'tap',

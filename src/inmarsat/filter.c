@@ -2,7 +2,7 @@
 #include "../core/sine.h"
 #include "receiver.h"
 
-#define HALF_ANGLE_PER_UNIT_X64 636 /* 2^31 / 216,000,000 * 64: half an angle, as a phase. */
+#define HALF_PHASE_PER_UNIT UINT64_C(651562) /* 2^31 / 216,000,000, with 16 binary places. */
 #define UNITS_PER_NM 10000
 #define HALF_THE_EARTH_NM 10800
 #define CIRCLE_MARGIN_NM 3 /* For the rounding of the sines. */
@@ -30,7 +30,7 @@ static int32_t degrees_of(unsigned size, uint8_t sign_byte)
 
 static uint32_t half_phase_of(int32_t angle)
 {
-    return (uint32_t)(angle / 64) * HALF_ANGLE_PER_UNIT_X64;
+    return (uint32_t)((uint64_t)(int64_t)angle * HALF_PHASE_PER_UNIT >> 16);
 }
 
 static int64_t haversine_of(int32_t angle)

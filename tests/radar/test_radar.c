@@ -1,0 +1,231 @@
+/* IEC 61097-1, as far as software goes. */
+#include "../support/small_board.h"
+
+#include <aissart/radar.h>
+
+/* In distress, after 2 h and a million replies. Every later release must read it. */
+static const uint8_t golden_image[] = {
+    0x41, 0x01, 0x03, 0x00, 0x20, 0x1C, 0x00, 0x00, 0x40, 0x42, 0x0F, 0x00, 0x00, 0x00, 0x00, 0x00,
+    0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x29, 0x4F, 0x1B, 0x75};
+static const aissart_radar_point_t bent_curve[] = {
+    {9100000, 4000}, {9300000, 3000}, {9450000, 1500}, {9600000, 0}};
+
+static aissart_radar_t radar;
+static aissart_radar_state_t shown;
+static bool is_powered;
+static uint16_t codes[8000];
+static size_t count;
+static aissart_radar_limit_t limit;
+
+static void set_transponder(void *board, bool is_on)
+{
+    (void)board;
+    is_powered = is_on;
+}
+
+static void set_indicator(void *board, aissart_radar_state_t state)
+{
+    (void)board;
+    shown = state;
+}
+
+static const aissart_radar_hal_t hal = {sizeof hal,    read_ticks,  set_transponder,
+                                        set_indicator, read_record, write_record};
+static const aissart_radar_config_t config = {sizeof config, .tick_hz = TICK_HZ};
+
+static uint32_t poll_radar(void)
+{
+    return aissart_radar_poll(&radar);
+}
+
+static void boot(void)
+{
+    EXPECT_EQUAL(aissart_radar_init(&radar, &config, &hal, NULL), AISSART_OK);
+}
+
+static aissart_radar_state_t hold(unsigned switches, double seconds)
+{
+    aissart_radar_set_switches(&radar, switches);
+    run_polls(poll_radar, seconds);
+    EXPECT(is_powered == (shown != AISSART_RADAR_OFF));
+    return shown;
+}
+
+static aissart_radar_info_t info_of(void)
+{
+    aissart_radar_info_t info = {.size = sizeof info};
+
+    EXPECT_EQUAL(aissart_radar_get_info(&radar, &info), AISSART_OK);
+    return info;
+}
+
+TEST(clauses_3_2_1_2_and_4_two_actions_switch_it_on_and_one_off)
+{
+    boot();
+    EXPECT(hold(AISSART_SWITCH_ARM, 999) == AISSART_RADAR_OFF &&
+           hold(AISSART_SWITCH_ACTIVATE, 999) == AISSART_RADAR_OFF);
+    EXPECT_EQUAL(poll_radar(), AISSART_WAIT_FOREVER);
+    EXPECT_EQUAL(hold(AISSART_SWITCH_ARM | AISSART_SWITCH_ACTIVATE, 1), AISSART_RADAR_STANDBY);
+    EXPECT_EQUAL(hold(AISSART_SWITCH_ARM | AISSART_SWITCH_TEST, 999), AISSART_RADAR_STANDBY);
+    EXPECT_EQUAL(hold(0, 2), AISSART_RADAR_OFF);
+    EXPECT_EQUAL(hold(AISSART_SWITCH_ARM | AISSART_SWITCH_WATER, 4), AISSART_RADAR_STANDBY);
+    EXPECT(info_of().has_been_activated);
+}
+
+TEST(clauses_3_2_3_and_5_stand_by_and_triggered_are_told_apart_with_a_hold_time)
+{
+    boot();
+    aissart_radar_report_replies(&radar, 1);
+    aissart_radar_set_mode(&radar, AISSART_RADAR_STANDBY);
+    aissart_radar_report_replies(&radar, 0);
+    EXPECT_EQUAL(hold(0, 500.7), AISSART_RADAR_STANDBY);
+    aissart_radar_report_replies(&radar, 20);
+    aissart_radar_set_mode(&radar, AISSART_RADAR_STANDBY);
+    EXPECT(hold(0, 14.9) == AISSART_RADAR_TRIGGERED && hold(0, 1.1) == AISSART_RADAR_STANDBY);
+}
+
+TEST(a_test_ends_by_itself_says_whether_it_heard_a_radar_and_yields_to_distress)
+{
+    boot();
+    EXPECT_EQUAL(hold(AISSART_SWITCH_TEST, 5), AISSART_RADAR_TEST);
+    aissart_radar_report_replies(&radar, 1);
+    EXPECT(hold(0, 5) == AISSART_RADAR_TEST_TRIGGERED && hold(0, 21) == AISSART_RADAR_OFF);
+    EXPECT(info_of().test_was_triggered && !info_of().has_been_activated &&
+           info_of().standby_left_s == 97 * 3600 - 30);
+    EXPECT(hold(AISSART_SWITCH_TEST, 5) == AISSART_RADAR_TEST && !info_of().test_was_triggered);
+    EXPECT_EQUAL(hold(AISSART_SWITCH_ARM | AISSART_SWITCH_ACTIVATE, 60), AISSART_RADAR_STANDBY);
+}
+
+TEST(clauses_3_3_and_5_9_the_account_holds_96_h_and_then_8_h_and_never_stops_a_reply)
+{
+    boot();
+    aissart_radar_set_mode(&radar, AISSART_RADAR_STANDBY);
+    EXPECT(info_of().is_battery_sound);
+    hold(0, 96 * 3600.0);
+    EXPECT(info_of().standby_left_s == 3600 && !info_of().is_battery_sound && writes < 100);
+    for (unsigned second = 0; second < 9 * 3600; second++) {
+        EXPECT_EQUAL(info_of().reply_left_s, second < 8 * 3600 + 600 ? 8 * 3600 + 600 - second : 0);
+        aissart_radar_report_replies(&radar, 1000);
+        EXPECT_EQUAL(hold(0, 1), AISSART_RADAR_TRIGGERED);
+    }
+}
+
+TEST(the_golden_image_resumes_after_a_reset_but_not_after_a_switch_on)
+{
+    memcpy(records[0], golden_image, sizeof golden_image);
+    boot();
+    EXPECT(info_of().standby_left_s == 95 * 3600 && info_of().reply_left_s == 8 * 3600 - 400);
+    EXPECT(aissart_radar_resume(&radar) == AISSART_OK && hold(0, 1) == AISSART_RADAR_STANDBY);
+    boot();
+    EXPECT_EQUAL(hold(0, 1), AISSART_RADAR_OFF);
+    boot();
+    EXPECT(aissart_radar_resume(&radar) == AISSART_NONE && info_of().has_been_activated);
+}
+
+TEST(it_works_with_dead_storage_or_none)
+{
+    is_storage_dead = true;
+    boot();
+    aissart_radar_set_mode(&radar, AISSART_RADAR_STANDBY);
+    EXPECT(hold(0, 1) == AISSART_RADAR_STANDBY && info_of().storage_errors == 2);
+    aissart_radar_init(
+        &radar, &(aissart_radar_config_t){sizeof config, TICK_HZ, 1, 2, 3, 4},
+        &(aissart_radar_hal_t){sizeof hal, read_ticks, .set_transponder = set_transponder}, NULL);
+    aissart_radar_set_mode(&radar, AISSART_RADAR_TEST);
+    run_polls(poll_radar, 2.1);
+    EXPECT(!is_powered && info_of().standby_left_s == 96 * 3600 + 1);
+}
+
+static double mhz_of(unsigned code)
+{
+    return code >= 3000 ? 9300 - (code - 3000) / 5.0 : 9600 - code / 10.0;
+}
+
+TEST(clauses_5_1_5_5_and_6_9_4_every_table_that_is_built_is_inside_the_tolerances)
+{
+    unsigned built = 0;
+
+    for (uint32_t rate_hz = 1000000; rate_hz <= 1000000000; rate_hz += rate_hz / 50) {
+        size_t bottom = 0;
+        test_case("%u Hz", rate_hz);
+        if (aissart_radar_build_sweep(rate_hz, bent_curve, 4, codes, COUNT_OF(codes), &count,
+                                      &limit) != AISSART_OK) {
+            EXPECT(rate_hz < 4000000 &&
+                   limit == (rate_hz < 2000000 || rate_hz > 3333333 ? AISSART_RADAR_RETURN_TIME
+                                                                    : AISSART_RADAR_LINEARITY));
+            continue;
+        }
+        for (size_t n = 0; n < count; n++) {
+            bottom = codes[n] > codes[bottom] ? n : bottom;
+        }
+        EXPECT_WITHIN((double)bottom * 1e6 / rate_hz, 0.3, 0.5);
+        EXPECT_WITHIN((double)(count - bottom) * 1e6 / rate_hz, 6.5, 8.5);
+        EXPECT(mhz_of(codes[0]) == 9520 && mhz_of(codes[count - 1]) >= 9500);
+        for (size_t n = bottom; n < count; n++) {
+            EXPECT_WITHIN(mhz_of(codes[n]) -
+                              340.0 * (double)(n - bottom) / (double)(count - bottom),
+                          9179.8, 9180.2);
+        }
+        built++;
+    }
+    EXPECT(built > 280);
+}
+
+TEST(a_curve_that_cannot_serve_is_refused_with_the_reason)
+{
+    static const aissart_radar_point_t curves[][3] = {
+        {{9190000, 0}, {9300000, 100}, {9600000, 200}},
+        {{9100000, 0}, {9300000, 100}, {9510000, 200}},
+        {{9100000, 0}, {9100000, 100}, {9600000, 200}},
+        {{9100000, 0}, {9300000, 100}, {9600000, 50}},
+        {{9100000, 0}, {9300000, 0}, {9600000, 50}},
+        {{9100000, 0}, {9300000, 100}, {9600000, 110}}};
+
+    for (size_t i = 0; i < COUNT_OF(curves); i++) {
+        EXPECT_EQUAL(aissart_radar_build_sweep(50000000, curves[i], 3, codes, 400, &count, &limit),
+                     AISSART_ERROR_RANGE);
+        EXPECT_EQUAL(limit, i < 5 ? AISSART_RADAR_BAND : AISSART_RADAR_LINEARITY);
+    }
+    EXPECT_EQUAL(aissart_radar_build_sweep(50000000, bent_curve, 0, codes, 400, &count, &limit),
+                 AISSART_ERROR_RANGE);
+    EXPECT_EQUAL(aissart_radar_build_sweep(UINT32_MAX, bent_curve, 4, codes, 400, &count, &limit),
+                 AISSART_ERROR_RANGE);
+    EXPECT_EQUAL(aissart_radar_build_sweep(50000000, bent_curve, 4, codes, 394, &count, &limit),
+                 AISSART_ERROR_SHORT_BUFFER);
+}
+
+TEST(bad_arguments_are_refused)
+{
+    aissart_radar_info_t info = {.size = sizeof info};
+    const aissart_status_t nulls[] = {
+        aissart_radar_init(NULL, &config, &hal, NULL),
+        aissart_radar_init(&radar, NULL, &hal, NULL),
+        aissart_radar_init(&radar, &config, NULL, NULL),
+        aissart_radar_init(&radar, &config, &(aissart_radar_hal_t){.size = sizeof hal}, NULL),
+        aissart_radar_resume(NULL),
+        aissart_radar_set_switches(NULL, 0),
+        aissart_radar_set_mode(NULL, 0),
+        aissart_radar_report_replies(NULL, 1),
+        aissart_radar_get_info(NULL, &info),
+        aissart_radar_get_info(&radar, NULL),
+        aissart_radar_build_sweep(1, NULL, 4, codes, 1, &count, &limit),
+        aissart_radar_build_sweep(1, bent_curve, 4, NULL, 1, &count, &limit),
+        aissart_radar_build_sweep(1, bent_curve, 4, codes, 1, NULL, &limit),
+        aissart_radar_build_sweep(1, bent_curve, 4, codes, 1, &count, NULL)};
+
+    for (size_t i = 0; i < COUNT_OF(nulls); i++) {
+        EXPECT_EQUAL(nulls[i], AISSART_ERROR_NULL);
+    }
+    EXPECT(aissart_radar_resume(&radar) == AISSART_ERROR_UNINITIALISED &&
+           poll_radar() == AISSART_WAIT_FOREVER);
+    EXPECT_EQUAL(aissart_radar_init(&radar, &(aissart_radar_config_t){0}, &hal, NULL),
+                 AISSART_ERROR_STRUCT_SIZE);
+    EXPECT_EQUAL(
+        aissart_radar_init(&radar, &(aissart_radar_config_t){.size = sizeof config}, &hal, NULL),
+        AISSART_ERROR_TICK_RATE);
+    boot();
+    EXPECT_EQUAL(aissart_radar_set_mode(&radar, AISSART_RADAR_TRIGGERED), AISSART_ERROR_RANGE);
+    EXPECT_EQUAL(aissart_radar_set_switches(&radar, 16), AISSART_ERROR_RANGE);
+    EXPECT_EQUAL(aissart_radar_get_info(&radar, &(aissart_radar_info_t){0}),
+                 AISSART_ERROR_STRUCT_SIZE);
+}
