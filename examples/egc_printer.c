@@ -23,5 +23,5 @@ int main(void)
             aissart_egc_feed_frame(&egc, frame);
         }
     }
-    return aissart_egc_flush(&egc);
+    return (int)aissart_egc_flush(&egc);
 }

@@ -56,17 +56,21 @@ typedef enum {
 /** Option: the receiver stays on for as long as the beacon is active. */
 #define AISSART_BEACON_RECEIVER_ALWAYS_ON 4U
 
-#define AISSART_FAULT_BATTERY 1U     /**< The battery fell below `battery_low_mv`. */
-#define AISSART_FAULT_NO_FIX 2U      /**< The receiver gave no position in time. */
-#define AISSART_FAULT_NO_PULSE 4U    /**< It gave a position, but no usable 1PPS. */
-#define AISSART_FAULT_TRANSMITTER 8U /**< A message was refused, failed or was skipped. */
-#define AISSART_FAULT_STORAGE 16U    /**< The record could not be read or written. */
+#define AISSART_FAULT_BATTERY 1U        /**< The battery fell below `battery_low_mv`. */
+#define AISSART_FAULT_NO_FIX 2U         /**< The receiver gave no position in time. */
+#define AISSART_FAULT_NO_PULSE 4U       /**< It gave a position, but no usable 1PPS. */
+#define AISSART_FAULT_TRANSMITTER 8U    /**< A message was refused, failed or was skipped. */
+#define AISSART_FAULT_STORAGE 16U       /**< The record could not be read or written. */
+#define AISSART_FAULT_IDENTITY 32U      /**< A switch asked for a mode, but there is no identity. */
+#define AISSART_FAULT_NO_LEAP_COUNT 64U /**< The receiver confirmed no count of leap seconds. */
 
 /** How a beacon is set up. Zero gives the default of every member but `size` and `tick_hz`. */
 typedef struct {
-    uint16_t size;    /**< `sizeof(aissart_beacon_config_t)`. */
-    uint16_t device;  /**< An #aissart_device_t, which the identity must then match. */
-    uint32_t tick_hz; /**< The counter's nominal rate, 32,768 to 16,000,000, true to 100 ppm. */
+    uint16_t size;   /**< `sizeof(aissart_beacon_config_t)`. */
+    uint16_t device; /**< An #aissart_device_t, which the identity must then match. */
+    /** The counter's rate, 32,768 to 16,000,000. It may be 100 ppm out, and drift 2 ppm a minute.
+     */
+    uint32_t tick_hz;
     /** The identity, 970, 972 or 974 and six digits. One in the stored record overrides it. */
     uint32_t mmsi;
     uint32_t options; /**< Any `AISSART_BEACON_` options. */
@@ -147,8 +151,9 @@ AISSART_API aissart_status_t aissart_beacon_init(aissart_beacon_t *beacon,
  * Call it straight after aissart_beacon_init(). Without it the first poll records the distress as
  * over, so that a unit which was switched off by cutting its battery stays off.
  * @param beacon The state.
- * @return #AISSART_OK if it resumed, #AISSART_NONE if there was nothing to resume, or
- *         #AISSART_ERROR_IDENTITY.
+ * @return #AISSART_OK if it resumed, #AISSART_NONE if there was nothing to resume,
+ *         #AISSART_ERROR_BUSY if it comes after a poll, #AISSART_ERROR_IDENTITY, or
+ *         #AISSART_ERROR_STORAGE if the record cannot be read; polls then try for a minute more.
  */
 AISSART_API aissart_status_t aissart_beacon_resume(aissart_beacon_t *beacon);
 
@@ -208,7 +213,7 @@ AISSART_API aissart_status_t aissart_beacon_feed_nmea(aissart_beacon_t *beacon, 
                                                       size_t size);
 
 /**
- * Hands over a valid fix from a receiver that does not speak NMEA. A fix on the whole second
+ * Hands over a valid fix from a receiver that does not speak NMEA. A fix within 2 ms of a second
  * names the pulse in the second before its report began.
  * @param beacon The state.
  * @param fix The fix, which is copied.
@@ -255,15 +260,17 @@ AISSART_API aissart_status_t aissart_beacon_store_identity(aissart_beacon_t *bea
  * For factory or service: stores GPS time minus UTC, by which the beacon corrects a cold receiver
  * (EN 303 098 8.7.2). It writes before it returns.
  * @param beacon The state.
- * @param leap_seconds The count, which has been 18 since 2017; 0 forgets it.
- * @return #AISSART_OK, #AISSART_ERROR_BUSY unless at rest, or #AISSART_ERROR_STORAGE.
+ * @param leap_seconds The count, which has been 18 since 2017; 0 forgets it. At most 32, so that
+ *                     TAI's 37 is refused.
+ * @return #AISSART_OK, #AISSART_ERROR_RANGE, #AISSART_ERROR_BUSY unless at rest, or
+ *         #AISSART_ERROR_STORAGE.
  */
 AISSART_API aissart_status_t aissart_beacon_store_leap_seconds(aissart_beacon_t *beacon,
                                                                uint8_t leap_seconds);
 
 /**
  * For factory or service: runs the receiver, without transmitting, until it confirms the count of
- * leap seconds, and stores that. After 30 minutes it gives up with #AISSART_FAULT_NO_FIX.
+ * leap seconds, and stores that. After 30 minutes it gives up with #AISSART_FAULT_NO_LEAP_COUNT.
  * @param beacon The state.
  * @return #AISSART_OK, #AISSART_ERROR_BUSY unless at rest, or #AISSART_ERROR_STORAGE.
  */

@@ -30,6 +30,7 @@ extern "C" {
 
 #define AISSART_CHANNEL_A_HZ UINT32_C(161975000) /**< AIS 1. */
 #define AISSART_CHANNEL_B_HZ UINT32_C(162025000) /**< AIS 2. */
+#define AISSART_TRANSMISSION_MAX_SIZE 33U /**< The most bytes behind a transmission's `bits`. */
 
 /**
  * One packet to send. The struct lasts only for the call. The bytes behind `message` and `bits`
@@ -57,8 +58,10 @@ typedef struct {
 
 /** What the GNSS receiver should do. */
 typedef enum {
-    AISSART_RECEIVER_OFF = 0, /**< Sleep, but keep time and orbits if it can. */
-    AISSART_RECEIVER_ON = 1,  /**< Run, with whatever it kept. */
+    /** Sleep, but keep time and orbits. One that then needs over 5 s for a fix must be always on.
+     */
+    AISSART_RECEIVER_OFF = 0,
+    AISSART_RECEIVER_ON = 1, /**< Run, with whatever it kept. */
     /** Forget time, position and orbits, and run (IEC 61097-14 4.1.6.2). */
     AISSART_RECEIVER_COLD_START = 2
 } aissart_receiver_power_t;

@@ -35,7 +35,7 @@ typedef enum {
     AISSART_INDICATOR_TEST_FAILED_BATTERY = 7, /**< One long flash and one short. */
     AISSART_INDICATOR_TEST_FAILED_GNSS = 8,    /**< One long flash and two short. */
     AISSART_INDICATOR_TEST_FAILED_TRANSMITTER = 9, /**< One long flash and three short. */
-    AISSART_INDICATOR_TEST_FAILED_STORAGE = 10,    /**< One long flash and four short. */
+    AISSART_INDICATOR_TEST_FAILED_STORAGE = 10,    /**< Or no identity. One long, four short. */
     AISSART_INDICATOR_DEACTIVATED = 11             /**< Switched off by the user. One long flash. */
 } aissart_indicator_t;
 

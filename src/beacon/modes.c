@@ -13,6 +13,7 @@
 #define SART_TEST_DEADLINE AISSART_SECONDS(14 * 60 + 40) /* The burst ends within 15 minutes. */
 #define MOB_TEST_DEADLINE AISSART_MINUTES(5)             /* EN 303 098 5.2.2.2. */
 #define PULSE_PATIENCE AISSART_SECONDS(5)
+#define RESUME_TRIES 60U /* One a second. */
 
 static void change_mode(aissart_unit_t *unit, aissart_mode_t mode)
 {
@@ -20,6 +21,8 @@ static void change_mode(aissart_unit_t *unit, aissart_mode_t mode)
     unit->schedule.running = false;
     unit->needs_radio_off = true;
     unit->radio_off_slot = 0;
+    unit->retry_slot = 0;
+    unit->resume_tries = 0;
     unit->needs_receiver = mode != AISSART_MODE_OFF;
     unit->first_fix_slot = 0;
     unit->fresh_until = 0;
@@ -48,11 +51,18 @@ void aissart_unit_end(aissart_unit_t *unit, uint8_t ending)
     unit->ending = ending;
 }
 
-static aissart_status_t check_identity(const aissart_beacon_t *beacon, aissart_status_t status)
+/* Storage that did not answer at start-up, perhaps years ago, gets another chance. */
+static aissart_status_t check_identity(aissart_beacon_t *beacon, aissart_status_t status)
 {
-    return status == AISSART_OK && ((const aissart_unit_t *)beacon)->mmsi == 0
-               ? AISSART_ERROR_IDENTITY
-               : status;
+    aissart_unit_t *unit = (aissart_unit_t *)beacon;
+
+    if (status != AISSART_OK) {
+        return status;
+    }
+    if (unit->store.is_unreadable && unit->mode == AISSART_MODE_OFF) {
+        aissart_unit_load(unit);
+    }
+    return unit->mmsi == 0 ? AISSART_ERROR_IDENTITY : AISSART_OK;
 }
 
 static uint32_t draw_first_slot(aissart_unit_t *unit)
@@ -78,28 +88,63 @@ aissart_status_t aissart_beacon_activate(aissart_beacon_t *beacon)
     if (status == AISSART_OK && unit->mode != AISSART_MODE_ACTIVE) {
         aissart_unit_begin(unit, AISSART_MODE_ACTIVE);
         aissart_record_forget_position(&unit->record);
-        unit->record.flags |= AISSART_RECORD_WAS_ACTIVATED | AISSART_RECORD_IS_ACTIVE;
+        unit->record.flags =
+            AISSART_RECORD_WAS_ACTIVATED | AISSART_RECORD_IS_ACTIVE |
+            (aissart_controls_are_armed(&unit->controls) ? AISSART_RECORD_IS_ARMED : 0);
         unit->writes_due = AISSART_BOTH_COPIES;
         aissart_unit_plan(unit, draw_first_slot(unit));
     }
     return status;
 }
 
-aissart_status_t aissart_beacon_resume(aissart_beacon_t *beacon)
+static aissart_status_t try_resume(aissart_unit_t *unit)
 {
-    aissart_unit_t *unit = (aissart_unit_t *)beacon;
-    const aissart_status_t status = check_identity(beacon, aissart_unit_check(beacon));
+    const aissart_status_t status = check_identity((aissart_beacon_t *)unit, AISSART_OK);
 
+    if (unit->store.is_unreadable) {
+        unit->resume_tries--;
+        unit->retry_slot = unit->clock.slot + AISSART_SECONDS(1);
+        return AISSART_ERROR_STORAGE;
+    }
+    unit->resume_tries = 0;
     if (status != AISSART_OK) {
         return status;
     }
-    if (unit->mode != AISSART_MODE_OFF || (unit->record.flags & AISSART_RECORD_IS_ACTIVE) == 0) {
+    if ((unit->record.flags & AISSART_RECORD_IS_ACTIVE) == 0) {
         return AISSART_NONE;
     }
     aissart_unit_begin(unit, AISSART_MODE_ACTIVE);
     unit->needs_cold_start = false; /* The same distress goes on, and a hot fix comes sooner. */
+    if ((unit->record.flags & AISSART_RECORD_IS_ARMED) != 0) {
+        aissart_controls_resume_armed(&unit->controls);
+    }
     aissart_unit_plan(unit, aissart_unit_draw_prompt_slot(unit));
+    /* A battery that browns out at every packet would otherwise reach only one channel. */
+    unit->schedule.options =
+        (uint8_t)(aissart_schedule_draw(&unit->schedule, 2) * AISSART_SOTDMA_START_ON_B);
     return AISSART_OK;
+}
+
+aissart_status_t aissart_beacon_resume(aissart_beacon_t *beacon)
+{
+    aissart_unit_t *unit = (aissart_unit_t *)beacon;
+    const aissart_status_t status = aissart_unit_check_at_rest(beacon);
+
+    if (status != AISSART_OK) {
+        return status;
+    }
+    if (unit->indicator != AISSART_NOT_SET) {
+        return AISSART_ERROR_BUSY;
+    }
+    unit->resume_tries = RESUME_TRIES;
+    return try_resume(unit);
+}
+
+void aissart_unit_run_resume(aissart_unit_t *unit)
+{
+    while (unit->resume_tries > 0 && aissart_clock_has_reached(&unit->clock, unit->retry_slot)) {
+        (void)try_resume(unit);
+    }
 }
 
 aissart_status_t aissart_beacon_deactivate(aissart_beacon_t *beacon)
@@ -107,7 +152,7 @@ aissart_status_t aissart_beacon_deactivate(aissart_beacon_t *beacon)
     aissart_unit_t *unit = (aissart_unit_t *)beacon;
     const aissart_status_t status = aissart_unit_check(beacon);
 
-    if (status == AISSART_OK && unit->mode != AISSART_MODE_OFF) {
+    if (status == AISSART_OK && (unit->mode != AISSART_MODE_OFF || unit->resume_tries > 0)) {
         aissart_unit_end(unit, AISSART_SHOW_DEACTIVATED);
     }
     return status;

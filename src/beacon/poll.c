@@ -14,7 +14,8 @@ static aissart_indicator_t result_of(unsigned faults)
     if ((faults & AISSART_FAULT_TRANSMITTER) != 0) {
         return AISSART_INDICATOR_TEST_FAILED_TRANSMITTER;
     }
-    if ((faults & (AISSART_FAULT_NO_FIX | AISSART_FAULT_NO_PULSE)) != 0) {
+    if ((faults & (AISSART_FAULT_NO_FIX | AISSART_FAULT_NO_PULSE | AISSART_FAULT_NO_LEAP_COUNT)) !=
+        0) {
         return AISSART_INDICATOR_TEST_FAILED_GNSS;
     }
     return faults != 0 ? AISSART_INDICATOR_TEST_FAILED_STORAGE : AISSART_INDICATOR_TEST_PASSED;
@@ -69,7 +70,7 @@ static uint32_t time_to_sleep(aissart_unit_t *unit)
     aissart_clock_t *clock = &unit->clock;
     uint32_t sleep = AISSART_WAIT_FOREVER;
 
-    if (unit->indicator != AISSART_INDICATOR_OFF) {
+    if (unit->indicator != AISSART_INDICATOR_OFF || clock->alarm_slot != UINT32_MAX) {
         (void)aissart_clock_has_reached(clock, clock->slot + LONGEST_SLEEP);
         sleep = aissart_clock_tick_of(clock, clock->alarm_slot) - clock->tick;
     }
@@ -102,6 +103,8 @@ uint32_t aissart_beacon_poll(aissart_beacon_t *beacon)
         } else if (mode == AISSART_MODE_SERVICE) {
             unit->service(unit);
             aissart_unit_run_radio_off(unit);
+        } else {
+            aissart_unit_run_resume(unit);
         }
     } while (mode != unit->mode);
     run_indicator(unit);

@@ -4,6 +4,7 @@
 #include "unit.h"
 
 #define OLDEST_REPORT_S 5U /* With its pulse, that stays inside the clock's lookback. */
+#define SNAP_MS 2U
 #define MINUTES_BETWEEN_WRITES 30U
 #define MS_PER_MINUTE UINT32_C(60000)
 #define KNOWN_FIX_FLAGS (AISSART_FIX_RAIM | AISSART_FIX_ACCURATE | AISSART_FIX_LEAP_CONFIRMED)
@@ -24,9 +25,11 @@ static uint32_t true_utc_ms(aissart_unit_t *unit, const aissart_fix_t *fix)
         unit->record.leap_seconds = (uint8_t)fix->leap_seconds;
         return fix->utc_ms;
     }
-    return stored == 0 ? fix->utc_ms
-                       : (fix->utc_ms + AISSART_MS_PER_DAY + (fix->leap_seconds - stored) * 1000) %
-                             AISSART_MS_PER_DAY;
+    /* The count has only ever risen, so a higher one in the firmware is newer than the stored. */
+    return stored < fix->leap_seconds
+               ? fix->utc_ms
+               : (fix->utc_ms + AISSART_MS_PER_DAY + (fix->leap_seconds - stored) * 1000) %
+                     AISSART_MS_PER_DAY;
 }
 
 static void greet_first_fix(aissart_unit_t *unit, uint16_t minute)
@@ -79,6 +82,17 @@ bool aissart_unit_take_fix(aissart_unit_t *unit, const aissart_fix_t *fix)
     return true;
 }
 
+/* A binary receiver gives the instant of its measurement, which may just miss the second. */
+static uint32_t snap_to_second(uint32_t utc_ms)
+{
+    const uint32_t past = (utc_ms + SNAP_MS) % 1000;
+    const uint32_t second_ms = utc_ms + SNAP_MS - past;
+
+    return past > 2 * SNAP_MS                                      ? utc_ms
+           : second_ms > utc_ms && second_ms >= AISSART_MS_PER_DAY ? 0
+                                                                   : second_ms;
+}
+
 aissart_status_t aissart_beacon_feed_fix(aissart_beacon_t *beacon, const aissart_fix_t *fix)
 {
     aissart_unit_t *unit = (aissart_unit_t *)beacon;
@@ -96,6 +110,7 @@ aissart_status_t aissart_beacon_feed_fix(aissart_beacon_t *beacon, const aissart
         own.flags > KNOWN_FIX_FLAGS) {
         return AISSART_ERROR_RANGE;
     }
+    own.utc_ms = snap_to_second(own.utc_ms);
     return unit->mode != AISSART_MODE_OFF && aissart_unit_take_fix(unit, &own) ? AISSART_OK
                                                                                : AISSART_NONE;
 }

@@ -5,6 +5,7 @@
 /* IEC 61097-14 3.7.1 asks for 30 minutes of search in the first hour, and 5 in each later one. */
 #define UNBROKEN_SEARCH AISSART_MINUTES(60)
 #define SEARCH_SPELL AISSART_MINUTES(6)
+#define LONG_LOST AISSART_MINUTES(5) /* The receiver may now need more than a short spell. */
 /* GPS repeats its leap seconds every 12.5 minutes, and each satellite's orbit every 30 s. */
 #define LEAP_HEARD AISSART_SECONDS(760)
 #define LEAP_SPELL AISSART_MINUTES(13)
@@ -42,6 +43,8 @@ static bool is_in_spell(aissart_unit_t *unit)
         length = running < UNBROKEN_SEARCH ? SPELL_PERIOD : SEARCH_SPELL;
     } else if (!unit->is_leap_settled && running < LEAP_GIVEN_UP) {
         length = LEAP_SPELL;
+    } else if (unit->clock.slot > unit->fresh_until + LONG_LOST) {
+        length = SEARCH_SPELL;
     }
     (void)aissart_clock_has_reached(&unit->clock, start + SPELL_PERIOD);
     return !aissart_clock_has_reached(&unit->clock, start + length);

@@ -1,6 +1,7 @@
 /* Factory and service jobs on the stored record. */
 #include "unit.h"
 
+#define MOST_LEAP_SECONDS 32U
 #define LEARNING_DEADLINE AISSART_MINUTES(30) /* A cold start, and two chances at the count. */
 
 /* Writes both copies, or puts back what the beacon knew. One good copy is a stored record. */
@@ -45,6 +46,9 @@ aissart_status_t aissart_beacon_store_leap_seconds(aissart_beacon_t *beacon, uin
     if (status != AISSART_OK) {
         return status;
     }
+    if (leap_seconds > MOST_LEAP_SECONDS) {
+        return AISSART_ERROR_RANGE;
+    }
     const aissart_record_t before = unit->record;
     unit->record.leap_seconds = leap_seconds;
     return commit_record(unit, &before);
@@ -56,7 +60,7 @@ static void run_learning(aissart_unit_t *unit)
         unit->writes_due = AISSART_BOTH_COPIES;
         aissart_unit_end(unit, AISSART_SHOW_RESULT);
     } else if (aissart_clock_has_reached(&unit->clock, LEARNING_DEADLINE)) {
-        unit->faults |= AISSART_FAULT_NO_FIX;
+        unit->faults |= AISSART_FAULT_NO_LEAP_COUNT;
         aissart_unit_end(unit, AISSART_SHOW_RESULT);
     }
 }

@@ -142,9 +142,7 @@ aissart_status_t aissart_beacon_init(aissart_beacon_t *beacon,
     unit->receiver = AISSART_NOT_SET;
     unit->needs_radio_off = true;
     apply_config(unit, &own_config);
+    aissart_unit_take_identity(unit, own_config.mmsi);
     aissart_unit_load(unit);
-    aissart_unit_take_identity(unit, aissart_unit_is_identity(unit->record.mmsi, unit->device)
-                                         ? unit->record.mmsi
-                                         : own_config.mmsi);
     return AISSART_OK;
 }

@@ -3,6 +3,8 @@
 
 /* Two writes of 0.4 s and the longest lead time, with some to spare. */
 #define QUIET_SLOTS 56U
+#define WRITE_ATTEMPTS 8U
+#define RETRY_SLOTS AISSART_SECONDS(8)
 
 static void count_storage_error(aissart_unit_t *unit)
 {
@@ -22,6 +24,9 @@ void aissart_unit_load(aissart_unit_t *unit)
     aissart_record_forget_position(&unit->record);
     if (store->read != NULL && aissart_store_load(store, unit->board, bytes)) {
         aissart_record_unpack(&unit->record, bytes);
+        if (aissart_unit_is_identity(unit->record.mmsi, unit->device)) {
+            aissart_unit_take_identity(unit, unit->record.mmsi);
+        }
     } else if (store->is_unreadable) {
         count_storage_error(unit);
     }
@@ -53,7 +58,13 @@ void aissart_unit_run_storage(aissart_unit_t *unit)
         (unit->schedule.running && unit->schedule.slot < unit->clock.slot + QUIET_SLOTS)) {
         return;
     }
-    for (; unit->writes_due > 0; unit->writes_due--) {
-        (void)aissart_unit_save(unit);
+    while (unit->writes_due > 0 && aissart_clock_has_reached(&unit->clock, unit->retry_slot)) {
+        if (aissart_unit_save(unit) || unit->store.write == NULL ||
+            ++unit->failed_writes == WRITE_ATTEMPTS) {
+            unit->writes_due--;
+            unit->failed_writes = 0;
+        } else {
+            unit->retry_slot = unit->clock.slot + RETRY_SLOTS;
+        }
     }
 }

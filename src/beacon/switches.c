@@ -15,6 +15,11 @@ void aissart_unit_run_controls(aissart_unit_t *unit)
     if ((events & 1U << AISSART_BY_TEST) != 0) {
         (void)aissart_beacon_start_test(beacon);
     }
+    /* A unit that cannot transmit must at least say so. */
+    if ((events & ~(1U << AISSART_DISARMED)) != 0 && unit->mmsi == 0) {
+        unit->faults |= AISSART_FAULT_IDENTITY;
+        aissart_unit_end(unit, AISSART_SHOW_RESULT);
+    }
 }
 
 aissart_status_t aissart_beacon_set_switches(aissart_beacon_t *beacon, unsigned switches)

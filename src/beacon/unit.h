@@ -44,7 +44,9 @@ struct aissart_unit {
     uint8_t indicator; /* This and the next are as the board was last told. */
     uint8_t receiver;
     uint8_t writes_due;
-    uint8_t bursts; /* Finished since the last periodic write. */
+    uint8_t failed_writes;
+    uint8_t resume_tries; /* Left, while the record cannot be read. */
+    uint8_t bursts;       /* Finished since the last periodic write. */
     uint8_t failures_in_a_row;
     uint8_t fix_flags;
     uint8_t options;
@@ -62,6 +64,7 @@ struct aissart_unit {
     void *board;
     uint32_t mmsi;
     uint32_t radio_off_slot;
+    uint32_t retry_slot; /* Of a write or a resume that failed. */
     uint32_t first_fix_slot;
     uint32_t fresh_until; /* 0 until there has been a fix. */
     uint32_t fix_utc_ms;
@@ -81,7 +84,7 @@ struct aissart_unit {
     aissart_store_t store;
     aissart_controls_t controls;
     uint8_t message[AISSART_MESSAGE_SLOT_SIZE];
-    uint8_t bits[AISSART_PACKET_SIZE(AISSART_MESSAGE_SLOT_SIZE)];
+    uint8_t bits[AISSART_TRANSMISSION_MAX_SIZE];
     aissart_nmea_t parser;
     aissart_keying_t keying;
 };
@@ -112,6 +115,7 @@ uint32_t aissart_unit_read_ticks(const aissart_unit_t *unit);
 void aissart_unit_begin(aissart_unit_t *unit, aissart_mode_t mode);
 void aissart_unit_end(aissart_unit_t *unit, uint8_t ending);
 void aissart_unit_run_test(aissart_unit_t *unit);
+void aissart_unit_run_resume(aissart_unit_t *unit);
 
 /* switches.c */
 void aissart_unit_run_controls(aissart_unit_t *unit);

@@ -131,12 +131,13 @@ static bool follow_pulse(aissart_clock_t *clock, const reading_t *reading)
 /*
  * The pulse is one of those in the second before the report. One that fits the grid is followed.
  * Otherwise the grid is first doubted, and steps only if a steady pulse disagrees with it again.
+ * The very first pulse places the grid, but alone it may be noise, so it confirms nothing.
  */
 static void name_pulse(aissart_clock_t *clock, uint32_t second, uint32_t tick)
 {
     reading_t reading;
     uint32_t best = 0;
-    unsigned candidates = 0;
+    bool has_candidate = false;
     bool has_steady = false;
 
     for (unsigned left = clock->pulse_count; left > 0; left--) {
@@ -150,16 +151,16 @@ static void name_pulse(aissart_clock_t *clock, uint32_t second, uint32_t tick)
         }
         if (!has_steady) {
             has_steady = is_steady(clock, index);
-            best = has_steady || candidates == 0 ? clock->pulses[index] : best;
+            best = has_steady || !has_candidate ? clock->pulses[index] : best;
         }
-        candidates++;
+        has_candidate = true;
     }
-    if (candidates == 0) {
+    if (!has_candidate) {
         return;
     }
     if (!clock->is_locked || (clock->is_in_doubt && has_steady)) {
         read_pulse(clock, best, second, &reading);
-        step_grid(clock, &reading, second, has_steady || candidates == 1);
+        step_grid(clock, &reading, second, has_steady);
     } else {
         clock->is_in_doubt = true;
         clock->synced_until = 0;

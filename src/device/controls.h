@@ -8,6 +8,8 @@
 
 #include <aissart/device.h>
 
+#include <stdbool.h>
+
 #define AISSART_CONTROL_COUNT 4U
 #define AISSART_ALL_SWITCHES                                                                       \
     (AISSART_SWITCH_ARM | AISSART_SWITCH_ACTIVATE | AISSART_SWITCH_WATER | AISSART_SWITCH_TEST)
@@ -35,6 +37,17 @@ static inline uint16_t aissart_controls_ticks_per_ms(uint32_t tick_hz)
 /* Sets zeroed controls up for those four conditions. A delay of 0 is the default. */
 void aissart_controls_init(aissart_controls_t *controls, uint32_t tick_hz, uint16_t water_delay_ms);
 uint8_t aissart_controls_conditions(unsigned switches);
+
+static inline bool aissart_controls_are_armed(const aissart_controls_t *controls)
+{
+    return (controls->settled & 1U << AISSART_DISARMED) == 0;
+}
+
+/* After a reset, so that an arming switch which was opened meanwhile still ends the distress. */
+static inline void aissart_controls_resume_armed(aissart_controls_t *controls)
+{
+    controls->raw = controls->settled = 0;
+}
 
 /* Returns the conditions that have just come on. */
 unsigned aissart_controls_update(aissart_controls_t *controls, uint32_t tick);

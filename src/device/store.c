@@ -51,6 +51,7 @@ static bool read_good_copy(aissart_store_t *store, void *board, uint8_t copy, ui
 
 bool aissart_store_load(aissart_store_t *store, void *board, uint8_t *bytes)
 {
+    store->is_unreadable = false;
     const bool first_is_good = read_good_copy(store, board, 0, bytes);
     const uint8_t first_sequence = first_is_good ? bytes[1] : 0;
 
@@ -64,6 +65,7 @@ bool aissart_store_load(aissart_store_t *store, void *board, uint8_t *bytes)
         return false;
     }
     store->sequence = bytes[1];
+    store->has_good_copy = true;
     store->is_unreadable = false;
     return true;
 }
@@ -86,6 +88,10 @@ bool aissart_store_save(aissart_store_t *store, void *board, uint8_t *bytes)
     store->is_unreadable = false; /* The other copy is still known. */
     if (is_saved) {
         store->sequence = sequence;
+        store->has_good_copy = true;
+    }
+    /* After a failure the other copy is tried only if it holds nothing that could be lost. */
+    if (is_saved || !store->has_good_copy) {
         store->next_copy ^= 1U;
     }
     return is_saved;

@@ -16,6 +16,7 @@ typedef struct {
     uint8_t format;
     uint8_t sequence; /* Of the newest good copy. */
     uint8_t next_copy;
+    bool has_good_copy;
     bool is_unreadable; /* A copy that could not be read may hold the only good record. */
     bool trusts_writes; /* For a record that is too large to have a second buffer. */
     uint16_t size;

@@ -9,6 +9,7 @@
 #define RECORD_FORMAT 0x41U
 #define WAS_ACTIVATED 1U
 #define IS_ACTIVE 2U
+#define IS_ARMED 4U
 #define STANDBY_DUE_S (UINT32_C(96) * 3600) /* IEC 61097-1 5.9. */
 #define REPLYING_DUE_S (UINT32_C(8) * 3600)
 #define REPLIES_PER_S 1000U
@@ -136,15 +137,19 @@ aissart_status_t aissart_radar_set_mode(aissart_radar_t *radar, aissart_radar_st
 
 aissart_status_t aissart_radar_resume(aissart_radar_t *radar)
 {
-    const controller_t *own = (const controller_t *)radar;
+    controller_t *own = (controller_t *)radar;
     const aissart_status_t status = check_radar(radar);
 
     if (status != AISSART_OK) {
         return status;
     }
-    return own->mode == AISSART_RADAR_OFF && (own->flags & IS_ACTIVE) != 0
-               ? aissart_radar_set_mode(radar, AISSART_RADAR_STANDBY)
-               : AISSART_NONE;
+    if (own->mode != AISSART_RADAR_OFF || (own->flags & IS_ACTIVE) == 0) {
+        return AISSART_NONE;
+    }
+    if ((own->flags & IS_ARMED) != 0) {
+        aissart_controls_resume_armed(&own->controls);
+    }
+    return aissart_radar_set_mode(radar, AISSART_RADAR_STANDBY);
 }
 
 static void obey_controls(aissart_radar_t *radar)
@@ -208,8 +213,10 @@ static void show_state(controller_t *own)
 
 static void keep_record(controller_t *own)
 {
+    const unsigned armed = aissart_controls_are_armed(&own->controls) ? IS_ARMED : 0;
     const uint8_t flags =
-        own->mode == AISSART_RADAR_STANDBY ? WAS_ACTIVATED | IS_ACTIVE : own->flags & WAS_ACTIVATED;
+        (uint8_t)(own->mode == AISSART_RADAR_STANDBY ? WAS_ACTIVATED | IS_ACTIVE | armed
+                                                     : own->flags & WAS_ACTIVATED);
 
     if (flags != own->flags) {
         own->flags = flags;

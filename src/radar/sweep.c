@@ -87,6 +87,6 @@ aissart_status_t aissart_radar_build_sweep(uint32_t sample_rate_hz,
         codes[n] = code_for(curve, n < falling ? TOP_KHZ - SPAN_KHZ * n / falling
                                                : BOTTOM_KHZ + SPAN_KHZ * (n - falling) / rising);
     }
-    *count = (size_t)(falling + rising);
+    *count = (size_t)falling + (size_t)rising;
     return AISSART_OK;
 }

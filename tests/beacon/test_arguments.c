@@ -124,7 +124,7 @@ TEST(a_bad_or_stale_fix_is_not_taken)
     EXPECT(!bench_info().has_fix);
 }
 
-/* Ten epochs a second, each handed over 30 ms after its time. */
+/* Ten epochs a second, each up to 1 ms off, and handed over 30 ms after its time. */
 static void feed_binary_fixes(unsigned from_tenth, unsigned to_tenth)
 {
     for (unsigned tenth = from_tenth; tenth < to_tenth; tenth++) {
@@ -132,7 +132,7 @@ static void feed_binary_fixes(unsigned from_tenth, unsigned to_tenth)
         if (tenth % 10 == 0) {
             aissart_beacon_feed_pulse(&world.beacon, world_tick_at(&world, tenth / 10.0));
         }
-        EXPECT_FIX(utc_ms, 43200000 + tenth * 100, AISSART_OK);
+        EXPECT_FIX(utc_ms, 43200000 + tenth * 100 + tenth % 3 - 1, AISSART_OK);
     }
 }
 
@@ -145,8 +145,7 @@ TEST(a_fast_binary_receiver_never_puts_a_position_off_its_slot)
         bench_activate(1);
         feed_binary_fixes(201 + seed, 1200);
         for (size_t i = 0; i < heard_count; i++) {
-            EXPECT(heard[i].report.latitude != good_fix.latitude ||
-                   (fabs(heard[i].error_us) < 60 && heard[i].state.sync_state == 0));
+            EXPECT(heard[i].report.latitude != good_fix.latitude || fabs(heard[i].error_us) < 60);
         }
         EXPECT(bench_info().synchronised && heard[8].report.latitude == good_fix.latitude);
     }

@@ -9,7 +9,7 @@ static void hide_leap_count(world_t *source, epoch_t *epoch)
 
 static void lose_fix_for_3_hours(world_t *source, epoch_t *epoch)
 {
-    if (epoch->time_s > HOUR && epoch->time_s < 4 * HOUR + 3 * MINUTE) {
+    if (epoch->time_s > HOUR && epoch->time_s < 4 * HOUR + 8 * MINUTE) {
         epoch->has_fix = false;
         epoch->pulse_count = 0;
         receiver.ephemeris_s = source->cold_start_s;
@@ -77,7 +77,7 @@ TEST(after_a_loss_it_tries_before_every_burst_and_recovers_from_old_ephemeris)
     }
     world_run(&world, 5 * HOUR);
     EXPECT_EQUAL(first_report_after(4 * HOUR)->report.time_stamp, 63);
-    EXPECT(first_report_after(4 * HOUR + 8 * MINUTE)->state.sync_state == 0);
+    EXPECT(first_report_after(4 * HOUR + 13 * MINUTE)->state.sync_state == 0);
 }
 
 TEST(always_on_is_an_option)
@@ -86,4 +86,21 @@ TEST(always_on_is_an_option)
     world.config.options = AISSART_BEACON_RECEIVER_ALWAYS_ON;
     bench_activate(0);
     EXPECT_WITHIN(receiver_on_until(2 * HOUR), 2 * HOUR - 1e-3, 2 * HOUR + 1e-3);
+}
+
+static void need_3_minutes_after_an_outage(world_t *source, epoch_t *epoch)
+{
+    static bool has_recovered;
+
+    has_recovered = has_recovered || (epoch->time_s > 4 * HOUR &&
+                                      epoch->time_s - source->receiver_on_since_s > 3 * MINUTE);
+    epoch->has_fix = epoch->has_fix && (epoch->time_s < HOUR || has_recovered);
+}
+
+TEST(after_a_long_loss_a_slow_receiver_gets_the_time_that_it_needs)
+{
+    bench_reset(SART, 0);
+    receiver.tamper = need_3_minutes_after_an_outage;
+    bench_activate(5 * HOUR);
+    EXPECT(first_report_after(4 * HOUR + 35 * MINUTE)->report.time_stamp < 60);
 }

@@ -259,3 +259,19 @@ TEST(each_indicator_state_has_its_own_flash_pattern)
     EXPECT_EQUAL(aissart_indicator_flash((aissart_indicator_t)12, 0, &step), AISSART_ERROR_RANGE);
     EXPECT_EQUAL(aissart_indicator_flash(AISSART_INDICATOR_OFF, 0, NULL), AISSART_ERROR_NULL);
 }
+
+static void give_one_stray_pulse(world_t *source, epoch_t *epoch)
+{
+    (void)source;
+    epoch->pulse_count = epoch->time_s == 36 ? 1 : 0;
+    epoch->pulse_delays_s[0] = 0.02;
+}
+
+TEST(one_stray_pulse_on_a_dead_line_is_neither_sync_nor_a_passed_test)
+{
+    bench_reset(MOB, 0);
+    receiver.tamper = give_one_stray_pulse;
+    bench_boot();
+    bench_test();
+    EXPECT(heard_count == 0 && bench_info().faults == AISSART_FAULT_NO_PULSE);
+}

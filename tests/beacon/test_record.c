@@ -160,7 +160,7 @@ TEST(a_unit_switched_off_by_its_battery_never_answers_the_test_button_with_a_dis
     bench_activate(10 * MINUTE);
     bench_boot();
     aissart_beacon_start_test(&world.beacon);
-    EXPECT_EQUAL(aissart_beacon_resume(&world.beacon), AISSART_NONE);
+    EXPECT_EQUAL(aissart_beacon_resume(&world.beacon), AISSART_ERROR_BUSY);
     world_run(&world, world.now_s + 0.001);
     EXPECT_EQUAL(reset_processor(), AISSART_NONE); /* Not even if the test browns it out. */
     world_run(&world, HOUR);
@@ -187,8 +187,9 @@ static bool store_counts_until_cut(volatile unsigned *stored)
         return false;
     }
     for (; *stored < 300; ++*stored) {
-        EXPECT_EQUAL(aissart_beacon_store_leap_seconds(&world.beacon, (uint8_t)(*stored + 1)),
-                     AISSART_OK);
+        EXPECT_EQUAL(
+            aissart_beacon_store_leap_seconds(&world.beacon, (uint8_t)((*stored + 1) % 32)),
+            AISSART_OK);
     }
     return true;
 }
@@ -210,7 +211,7 @@ TEST(a_power_cut_at_any_byte_of_any_write_leaves_the_old_record_or_the_new)
             has_held = store_counts_until_cut(&stored);
             bench_boot();
             EXPECT_EQUAL(bench_info().mmsi, MOB);
-            EXPECT_WITHIN((uint8_t)(bench_info().leap_seconds - stored), 0, 1);
+            EXPECT_WITHIN((bench_info().leap_seconds - stored) % 32, 0, 1);
         }
     }
 }
@@ -246,7 +247,7 @@ TEST(the_leap_count_is_learnt_without_transmitting)
         EXPECT_EQUAL(aissart_beacon_store_leap_seconds(&world.beacon, 1), AISSART_ERROR_BUSY);
         world_run(&world, INFINITY);
         EXPECT_WITHIN(world.now_s, has_sky ? 790 : 1800, has_sky ? 800 : 1811);
-        EXPECT_EQUAL(bench_info().faults, has_sky ? 0 : AISSART_FAULT_NO_FIX);
+        EXPECT_EQUAL(bench_info().faults, has_sky ? 0 : AISSART_FAULT_NO_LEAP_COUNT);
         bench_boot();
         EXPECT(heard_count == 0 && bench_info().leap_seconds == has_sky * 18 &&
                !bench_info().has_been_activated);
@@ -254,4 +255,93 @@ TEST(the_leap_count_is_learnt_without_transmitting)
     world.hal.read_record = read_nothing;
     bench_boot();
     EXPECT_EQUAL(aissart_beacon_learn_leap_seconds(&world.beacon), AISSART_ERROR_STORAGE);
+}
+
+static double outage_end_s;
+
+static bool read_after_outage(void *board, uint8_t copy, uint8_t *bytes)
+{
+    return world.now_s >= outage_end_s && sound_hal.read_record(board, copy, bytes);
+}
+
+static bool write_to_copy_1(void *board, uint8_t copy, const uint8_t *bytes)
+{
+    return copy == 1 && sound_hal.write_record(board, copy, bytes);
+}
+
+static bool write_after_outage(void *board, uint8_t copy, const uint8_t *bytes)
+{
+    return world.now_s >= outage_end_s && sound_hal.write_record(board, copy, bytes);
+}
+
+TEST(a_deactivation_is_stored_after_a_passing_failure)
+{
+    bench_reset(SART, 0);
+    world.hal.write_record = write_after_outage;
+    bench_activate(100);
+    outage_end_s = 150;
+    aissart_beacon_deactivate(&world.beacon);
+    world_run(&world, INFINITY);
+    EXPECT_EQUAL(reset_processor(), AISSART_NONE);
+}
+
+TEST(a_new_unit_with_one_dead_copy_uses_the_other)
+{
+    bench_reset(SART, 0);
+    world.hal.write_record = write_to_copy_1;
+    bench_activate(30);
+    EXPECT_EQUAL(reset_processor(), AISSART_OK);
+}
+
+TEST(an_identity_that_could_not_be_read_at_start_up_is_read_at_activation)
+{
+    bench_reset(0, 0);
+    memcpy(world.records[0], golden_image, sizeof golden_image);
+    world.hal.read_record = read_after_outage;
+    outage_end_s = 1;
+    bench_boot();
+    world_run(&world, HOUR);
+    EXPECT(aissart_beacon_activate(&world.beacon) == AISSART_OK && bench_info().mmsi == MOB);
+}
+
+TEST(a_brown_out_at_every_packet_still_reaches_both_channels)
+{
+    unsigned on_b = 0;
+
+    bench_reset(SART, 0);
+    bench_activate(1);
+    for (int reset = 0; reset < 100; reset++) {
+        reset_processor();
+        world_run(&world, world.now_s + 4);
+        on_b += heard[0].channel;
+    }
+    EXPECT_WITHIN(on_b, 30, 70);
+}
+
+TEST(a_resume_outlasts_a_read_failure_but_not_a_deactivation_or_a_poll)
+{
+    for (unsigned attempt = 0; attempt < 3; attempt++) {
+        bench_reset(0, 0);
+        memcpy(world.records[0], golden_image, sizeof golden_image);
+        world.hal.read_record = read_after_outage;
+        outage_end_s = attempt == 2 ? HOUR : 20;
+        EXPECT_EQUAL(reset_processor(), AISSART_ERROR_STORAGE);
+        if (attempt == 1) {
+            aissart_beacon_deactivate(&world.beacon);
+        }
+        world_run(&world, attempt == 0 ? 25 : INFINITY);
+        EXPECT((heard_count > 0) == (attempt == 0) && world.now_s < 61);
+        EXPECT_EQUAL(aissart_beacon_resume(&world.beacon), AISSART_ERROR_BUSY);
+    }
+}
+
+TEST(a_unit_with_no_identity_says_so_and_tai_is_no_leap_count)
+{
+    bench_reset(0, 0);
+    bench_boot();
+    EXPECT_EQUAL(aissart_beacon_store_leap_seconds(&world.beacon, 37), AISSART_ERROR_RANGE);
+    aissart_beacon_set_switches(&world.beacon, AISSART_SWITCH_TEST);
+    world_run(&world, 1);
+    EXPECT(world.indicator == AISSART_INDICATOR_TEST_FAILED_STORAGE &&
+           bench_info().faults == AISSART_FAULT_IDENTITY);
 }

@@ -32,12 +32,12 @@ static aissart_status_t start(aissart_beacon_signal_t signal, uint32_t lead_us)
 
 TEST(each_signal_is_keyed_for_its_time_and_ends_by_itself)
 {
-    for (uint8_t signal = AISSART_SIGNAL_1; signal <= AISSART_SIGNAL_3; signal++) {
+    for (int signal = AISSART_SIGNAL_1; signal <= AISSART_SIGNAL_3; signal++) {
         uint8_t due[AISSART_MODEM_SIGNAL_SIZE];
         uint16_t sequence = 0;
         size_t bit_count = 0;
 
-        EXPECT_EQUAL(start((aissart_beacon_signal_t){.signal = signal}, 0), AISSART_OK);
+        EXPECT_EQUAL(start((aissart_beacon_signal_t){.signal = (uint8_t)signal}, 0), AISSART_OK);
         world_run(&world, INFINITY);
         EXPECT(heard_count == 75 && last.frequency_hz == 161975000 && last.time_s < 10.1 &&
                bench_info().faults == 0);

@@ -90,3 +90,16 @@ TEST(a_board_without_an_arming_switch_is_never_disarmed)
     aissart_beacon_activate(&world.beacon);
     EXPECT_EQUAL(hold(0, HOUR), AISSART_MODE_ACTIVE);
 }
+
+TEST(disarming_still_works_across_a_reset)
+{
+    for (unsigned switches = 0; switches <= ARM; switches++) {
+        set_up(32768, 0);
+        hold(ARM | PULL, 100);
+        hold(switches, 0.5);
+        bench_boot();
+        EXPECT_EQUAL(aissart_beacon_resume(&world.beacon), AISSART_OK);
+        EXPECT_EQUAL(hold(switches, 1.05),
+                     switches == ARM ? AISSART_MODE_ACTIVE : AISSART_MODE_OFF);
+    }
+}

@@ -192,14 +192,15 @@ static void expect_true_slot_numbers(double from_s)
     }
 }
 
-TEST(a_stored_leap_count_corrects_a_cold_receiver)
+TEST(a_stored_leap_count_corrects_a_cold_receiver_unless_it_is_the_older)
 {
-    for (int error_s = -3; error_s <= 5; error_s++) {
+    for (int error_s = 0; error_s <= 6; error_s++) {
         set_up((unsigned)(error_s + 3), NULL);
         world.start_unix_s = MIDNIGHT_UNIX_S - 5 * MINUTE;
         receiver.leap_error_s = error_s;
         bench_boot();
-        EXPECT_EQUAL(aissart_beacon_store_leap_seconds(&world.beacon, 18), AISSART_OK);
+        EXPECT_EQUAL(aissart_beacon_store_leap_seconds(&world.beacon, error_s == 0 ? 17 : 18),
+                     AISSART_OK);
         bench_activate(20 * MINUTE);
         EXPECT_WITHIN(worst_error_us(FIRST_FIX_S + 1, INFINITY), 0, 312);
         expect_true_slot_numbers(FIRST_FIX_S + 1);

@@ -96,8 +96,9 @@ TEST(clauses_3_4_5_and_3_4_9_areas_and_services_are_filtered_but_not_the_vital_o
            !ACCEPTS(0x04, .address = {0x80 | 12, 178, 1, 4}));
     EXPECT(!ACCEPTS(0x14, .address = {2, 84, 0, 120}) &&
            ACCEPTS(0x14, 3, .address = {2, 84, 0, 120}));
-    for (uint8_t subject = 'A'; subject <= 'Z'; subject++) {
-        EXPECT_EQUAL(ACCEPTS(0x13, .address = {5, 'C', subject}), strchr("ABDL", subject) != NULL);
+    for (int subject = 'A'; subject <= 'Z'; subject++) {
+        EXPECT_EQUAL(ACCEPTS(0x13, .address = {5, 'C', (uint8_t)subject}),
+                     strchr("ABDL", subject) != NULL);
     }
     EXPECT(!ACCEPTS(0x13, .address = {5, 'D', 'A'}) && !ACCEPTS(0x13, .address = {4, 'C', 'A'}));
     EXPECT(ACCEPTS(0x00) && ACCEPTS(0x11) && !ACCEPTS(0x02) && !ACCEPTS(0x23) && !ACCEPTS(0x33) &&

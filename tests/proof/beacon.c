@@ -52,5 +52,5 @@ int main(void)
             aissart_beacon_poll(beacon);
         }
     }
-    return aissart_beacon_get_info(beacon, &info);
+    return (int)aissart_beacon_get_info(beacon, &info);
 }

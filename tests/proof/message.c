@@ -25,6 +25,6 @@ int main(void)
     fill_with_anything(message, sizeof message);
     aissart_message_decode_header(message, any_size(0, 8 * sizeof message), &header);
     aissart_message_decode1(message, any_size(0, 8 * sizeof message), &report);
-    return aissart_message_decode14(message, any_size(0, 8 * sizeof message), text,
-                                    any_size(0, sizeof text));
+    return (int)aissart_message_decode14(message, any_size(0, 8 * sizeof message), text,
+                                         any_size(0, sizeof text));
 }

@@ -16,5 +16,5 @@ int main(void)
         byte = (uint8_t)anything;
         aissart_gnss_read(&gnss, &input, &fix);
     }
-    return aissart_gnss_finish(&gnss, &fix);
+    return (int)aissart_gnss_finish(&gnss, &fix);
 }

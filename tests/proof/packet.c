@@ -26,6 +26,6 @@ int main(void)
     aissart_packet_decode_nrzi(bits, any_size(0, 8 * sizeof bits));
     aissart_packet_unstuff(bits, any_size(0, 8 * sizeof bits), message, any_size(0, sizeof message),
                            &size);
-    return aissart_packet_decode(bits, any_size(0, 8 * sizeof bits), message,
-                                 any_size(0, sizeof message), &size);
+    return (int)aissart_packet_decode(bits, any_size(0, 8 * sizeof bits), message,
+                                      any_size(0, sizeof message), &size);
 }

@@ -7,5 +7,5 @@ int main(void)
 
     aissart_beacon_store_identity(beacon, anything);
     aissart_beacon_store_leap_seconds(beacon, (uint8_t)anything);
-    return aissart_beacon_resume(beacon);
+    return (int)aissart_beacon_resume(beacon);
 }

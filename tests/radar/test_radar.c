@@ -229,3 +229,11 @@ TEST(bad_arguments_are_refused)
     EXPECT_EQUAL(aissart_radar_get_info(&radar, &(aissart_radar_info_t){0}),
                  AISSART_ERROR_STRUCT_SIZE);
 }
+
+TEST(disarming_still_works_across_a_reset)
+{
+    boot();
+    hold(AISSART_SWITCH_ARM | AISSART_SWITCH_ACTIVATE, 9);
+    boot();
+    EXPECT(aissart_radar_resume(&radar) == AISSART_OK && hold(0, 2) == AISSART_RADAR_OFF);
+}

@@ -362,3 +362,25 @@ def test_nothing_to_judge_and_too_much_are_refused():
     assert (
         "more than 1000 beacons" in aissart("check", "-", stdin="\n".join(lines), status=2).stderr
     )
+
+
+def test_what_loss_cannot_explain_fails_and_complete_leaves_no_excuse():
+    def failures(spoil, *options):
+        packets = recording("active")
+        spoil(packets)
+        return check("-", *options, stdin=as_log(packets))
+
+    assert "8.2.7 a" in having(failures(drop(lambda packet: not packet.is_report)), "fail")
+    assert "8.1.2" in having(failures(move(lambda packet: 0 if packet.is_report else 1e-3)), "fail")
+    gap, one = drop(lambda packet: 10 < packet.burst < 30), drop(
+        lambda packet: (packet.burst, packet.index) == (20, 3)
+    )
+    assert "8.2.5 b" in having(failures(gap), "not judged") and not having(failures(one), "fail")
+    assert list(having(failures(gap, "--complete"), "fail")) == ["8.2.5 b"]
+    assert list(having(failures(one, "--complete"), "fail")) == ["8.2.5 d"]
+    assert not having(failures(lambda packets: None, "--complete"), "fail")
+
+
+def test_unusable_tag_times_are_reported():
+    log = as_log(recording("test")).replace("c:1", "c:2")
+    assert "8 TAG times were not used" in aissart("check", "-", stdin=log).stderr

@@ -57,6 +57,7 @@ typedef struct {
     double reference_ppm;
     int signal;
     int stated_times; /* TIME_FROM_HOST, TIME_OF_SLOT, or -1. */
+    bool is_complete;
     tally_t tally;
 } setting_t;
 

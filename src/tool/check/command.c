@@ -21,6 +21,7 @@ static const option_t options[] = {
     {"gnss-lost", "TIME", "when its GNSS was inhibited"},
     {"position", "LAT,LON", "where it lay, to within 1 NM"},
     {"times", "host|slot", "what a log's time stamps mark, if its format does not tell"},
+    {"complete", NULL, "the recorder lost nothing, so what is missing fails"},
     {"format", "text|json", "how verdicts are printed (text)"},
     {"verbose", NULL, "list every item, not only a summary"},
     {"html", "FILE", "also write a report with plots"},
@@ -99,8 +100,9 @@ static void explain_gaps(beacon_t *beacon)
     if (beacon->time_source == TIME_IN_RECORDING) {
         explain(beacon, TIMING, FIRST_POSITION, "it needs --start, the UTC of sample 0");
     } else if (!is_precise(beacon)) {
-        explain(beacon, TIMING, TIMING,
-                "a host's time stamps cannot show it: it needs slot-start times, or samples");
+        explain(
+            beacon, TIMING, TIMING,
+            "the time stamps are taken for a host's; if they are slot starts, give --times slot");
     } else if (setting->tally.is_samples && isnan(setting->reference_ppm)) {
         explain(beacon, TIMING, TIMING, "it needs --reference-ppm, the recorder's own accuracy");
     }
@@ -139,6 +141,7 @@ static void gather(fleet_t *fleet, const arguments_t *arguments)
                            .stated_times = !cli_has(arguments, "times")             ? -1
                                            : cli_choice(arguments, "times", 0) == 0 ? TIME_FROM_HOST
                                                                                     : TIME_OF_SLOT};
+    setting->is_complete = cli_has(arguments, "complete");
     cli_position(arguments, "position", &setting->latitude, &setting->longitude);
     setting->tally = recording_read(arguments, &listener, setting->signal);
     if (setting->tally.is_simulated && isnan(setting->reference_ppm)) {

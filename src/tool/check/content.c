@@ -262,6 +262,10 @@ static void judge_messages(beacon_t *beacon, const burst_t *burst)
                    "repeat indicator %u, due 0", heard->header.repeat);
             judge_identity(beacon, TEXT_IDENTITY, heard);
             judge_text(beacon, TEXT, heard, "ACTIVE");
+            if (heard > burst->first && heard->phase == TRACKING && burst->report != NULL &&
+                burst->report < heard && burst->report->state.sync_state == 0) {
+                judge_timing(beacon, heard);
+            }
             continue;
         }
         const bool is_for_text = heard->header.type == 12; /* The addressed kind of safety text. */

@@ -202,7 +202,7 @@ static void judge_deviation(beacon_t *beacon)
     for (size_t bit = 0; bit < 30; bit += 2) {
         spread_t peaks = {0};
         for (size_t i = 0; i < beacon->waveform_count; i++) {
-            add_value(&peaks, waveforms[i].levels[bit + 1] *
+            add_value(&peaks, (double)waveforms[i].levels[bit + 1] *
                                   waveforms[i].deviation_hz[trace_point((double)bit + 9)]);
         }
         judge_peaks(beacon, &peaks, bit,

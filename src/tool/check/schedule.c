@@ -15,6 +15,8 @@ typedef struct {
     size_t short_bursts[8]; /* By their count. */
     const burst_t *a_short_one;
     bool has_channel[3];
+    bool has_text;
+    unsigned textless; /* Bursts at time-outs 7 and 3 that came nearly whole. */
 } run_t;
 
 static bool is_lost(const burst_t *burst)
@@ -26,7 +28,7 @@ static bool is_lost(const burst_t *burst)
 static bool is_bound(const beacon_t *beacon, const burst_t *burst)
 {
     return burst->is_timed && !burst->is_test &&
-           (is_settled(beacon, burst->first) || is_lost(burst) ||
+           (is_settled(beacon, burst->end - 1) || is_lost(burst) ||
             (burst->report != NULL && burst->report->state.sync_state == 0));
 }
 
@@ -83,6 +85,12 @@ static void judge_texts(beacon_t *beacon, const burst_t *burst, run_t *run)
                      burst->first, "%zu of Message 14 at time-out %d, due 2", burst->texts,
                      burst->timeout);
     }
+    run->has_text = run->has_text || last_text != NULL;
+    if (last_text == NULL && burst->timeout % 4 == 3 && burst->count >= 5 && !run->has_text &&
+        ++run->textless >= SAME_SHORTFALLS / 2 && run->whole_bursts >= 2 * run->textless) {
+        expect(beacon, TEXT_PERIOD, false, burst->first,
+               "no Message 14 in %u bursts that were due one", run->textless);
+    }
     if (last_text == NULL) {
         return;
     }
@@ -126,6 +134,11 @@ static void judge_burst(beacon_t *beacon, const burst_t *burst, run_t *run)
                      "a burst of %zu messages, due 8", burst->count);
         run->whole_bursts++;
     } else {
+        if (beacon->setting->is_complete && burst > beacon->bursts &&
+            burst + 1 < &beacon->bursts[beacon->burst_count]) {
+            expect(beacon, item_in(burst, COUNT), false, burst->first,
+                   "a burst of %zu messages, due 8", burst->count);
+        }
         run->short_bursts[burst->count]++;
         run->a_short_one = run->a_short_one != NULL ? run->a_short_one : burst;
     }
@@ -177,7 +190,14 @@ static void judge_pair(beacon_t *beacon, const burst_t *before, const burst_t *b
     const int steps = (before->timeout - burst->timeout + 8) % 8;
 
     /* Whole bursts may go unheard, and then the time-out has fallen by as many. */
-    if (minutes <= 1 || (minutes <= 3 && steps == 1)) {
+    if (minutes > 1 && beacon->setting->is_complete) {
+        expect(beacon, item_in(burst, EACH_MINUTE), false, burst->first,
+               "a burst after %.1f s, due 54 to 66 s", apart_s);
+    } else if (minutes > 3) {
+        beacon->findings[item_in(burst, EACH_MINUTE)].is_unsure = true;
+        explain(beacon, item_in(burst, EACH_MINUTE), item_in(burst, EACH_MINUTE),
+                "nothing was heard for minutes; if the recorder loses nothing, give --complete");
+    } else if (minutes <= 1 || steps == 1) {
         expect_timed(beacon, item_in(burst, EACH_MINUTE),
                      may_be_apart(beacon, before, burst, 54, 66), burst->first,
                      "a burst after %.1f s, due 54 to 66 s", apart_s);

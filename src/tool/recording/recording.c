@@ -3,6 +3,7 @@
 #include "log.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { AS_TEXT, AS_AUDIO, AS_IQ_WAV, AS_RAW, BY_NAME = AS_RAW + IQ_UNKNOWN };
 
@@ -28,6 +29,11 @@ static void read_text(const arguments_t *arguments, const listener_t *listener, 
     log_read(input, listener, tally);
     tally->name = input_name(input);
     input_close(input);
+    if (tally->untimed > 0) {
+        warn("%lu TAG times were not used: their block's checksum is wrong, or they are no Unix "
+             "times",
+             tally->untimed);
+    }
     if (tally->messages == 0) {
         fail("%s has no whole AIS message; %s. Samples need --input, or a name that ends in "
              ".wav, " IQ_EXTENSIONS,
@@ -47,7 +53,7 @@ static void read_samples(const arguments_t *arguments, size_t kind, search_t *se
     format.rate_hz = cli_number(arguments, "rate", format.rate_hz, 1, FASTEST_RATE_HZ);
     format.centre_hz = cli_number(arguments, "centre", format.centre_hz, 1e6, 1e9);
     format.start_unix_s = cli_unix_time(arguments, "start", format.start_unix_s);
-    *search->tally = (tally_t){.name = path,
+    *search->tally = (tally_t){.name = strcmp(path, "-") == 0 ? "standard input" : path,
                                .start_s = format.start_unix_s,
                                .is_samples = true,
                                .is_simulated = format.is_simulated,
@@ -76,8 +82,8 @@ tally_t recording_read(const arguments_t *arguments, const listener_t *listener,
 
     if (kind == BY_NAME && iq_type_of(path) == IQ_UNKNOWN && !has_extension(path, ".wav")) {
         /* As in `simulate --iq -`, a pipe of samples is cs16. */
-        kind = path[0] == '-' && (cli_has(arguments, "rate") || cli_has(arguments, "start") ||
-                                  signal != NO_SIGNAL)
+        kind = strcmp(path, "-") == 0 && (cli_has(arguments, "rate") ||
+                                          cli_has(arguments, "start") || signal != NO_SIGNAL)
                    ? AS_RAW + IQ_CS16
                    : AS_TEXT;
     }

@@ -35,8 +35,9 @@ typedef struct {
     unsigned long messages;
     unsigned long damaged; /* Sentences that are broken, or whose other parts are missing. */
     unsigned long damaged_lines[LINES_NAMED];
-    double start_s; /* Of samples. */
-    double end_s;   /* 0 if it is not known. */
+    unsigned long untimed; /* Wanted messages whose TAG block has a time that cannot be used. */
+    double start_s;        /* Of samples. */
+    double end_s;          /* 0 if it is not known. */
     bool is_samples;
     bool is_iq;
     bool is_simulated; /* Its metadata says so, and then its clock is perfect. */

@@ -104,8 +104,8 @@ static void set_up_board(world_t *world, const arguments_t *arguments)
         fail("--text: '%s' is not 1 to 16 capitals, digits and signs", world->config.active_text);
     }
     if (cli_has(arguments, "leap-count")) {
-        aissart_beacon_store_leap_seconds(
-            &world->beacon, (uint8_t)cli_whole(arguments, "leap-count", 0, 1, UINT8_MAX));
+        aissart_beacon_store_leap_seconds(&world->beacon,
+                                          (uint8_t)cli_whole(arguments, "leap-count", 0, 1, 32));
     }
 }
 

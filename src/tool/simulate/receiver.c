@@ -70,7 +70,10 @@ static epoch_t observe(receiver_t *receiver, const world_t *world, double time_s
                      .delay_s = WORLD_REPORT_DELAY_S};
 
     epoch.has_fix = track_satellites(receiver, world, time_s);
-    epoch.pulse_count = epoch.has_fix ? 1 : 0;
+    /* From cold, a receiver has the time a little before it has a position. */
+    const bool has_time = fabs(time_s + 0.5 - world->cold_start_s - receiver->fix_after_s) <= 0.5 &&
+                          time_s < receiver->lost_s;
+    epoch.pulse_count = epoch.has_fix || has_time ? 1 : 0;
     epoch.is_leap_confirmed = receiver->first_fix_s >= world->cold_start_s &&
                               time_s >= receiver->first_fix_s + LEAP_DOWNLOAD_S;
     const int error_s = epoch.is_leap_confirmed ? 0 : receiver->leap_error_s;

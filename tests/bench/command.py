@@ -1,0 +1,104 @@
+"""Measures slot timing in the simulator, and how fast the command reads. Give it the command."""
+import json
+import os
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+
+START = 1780315200
+DATA = Path(__file__).resolve().parents[1] / "data"
+
+
+def output(*arguments: object) -> str:
+    return subprocess.check_output([sys.argv[1], *map(str, arguments)], text=True)
+
+
+def timed(*arguments: object) -> tuple[float, float]:
+    """Seconds, and the peak of memory in MB."""
+    start = time.perf_counter()
+    with subprocess.Popen(
+        [sys.argv[1], *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+    ) as process:
+        peak_kb = 0
+        while process.poll() is None:
+            status = Path(f"/proc/{process.pid}/status").read_text().partition("VmHWM:")[2].split()
+            peak_kb = int(status[0]) if status else peak_kb
+            time.sleep(0.005)
+    assert process.returncode == 0
+    return time.perf_counter() - start, peak_kb / 1000
+
+
+def worst_slot_error_us(from_s: float, to_s: float, *options: object) -> float:
+    chance = random.Random(1)
+    worst = 0.0
+    for seed in range(150):
+        rate = [32768, 1000000, 16000000][seed % 3]
+        lines = output(
+            "simulate",
+            "--format",
+            "json",
+            "--duration",
+            f"{to_s}s",
+            "--seed",
+            seed,
+            "--tick-hz",
+            rate,
+            "--clock-ppm",
+            chance.uniform(-100, 100),
+            *options,
+        )
+        times = [json.loads(line)["time"] - START for line in lines.splitlines()]
+        worst = max(worst, *(abs(t - round(t * 37.5) / 37.5) for t in times if t > from_s))
+    return worst * 1e6
+
+
+def measure_reading(folder: Path) -> None:
+    ships = "".join(
+        f"{START + n // 10} {output('encode', '--mmsi', 244000000 + n).split()[1]}\n"
+        for n in range(200)
+    )
+    for millions in 1, 10:
+        (folder / "log").write_text(
+            ships * 5000 * millions + output("simulate", "--duration", "60m")
+        )
+        seconds, peak = timed("check", folder / "log")
+        print(
+            f"check, {millions} million lines: {millions / seconds:.1f} million a second, {peak:.0f} MB"
+        )
+    output("simulate", "--duration", "4m", "--iq", folder / "iq.cs16")
+    clean = np.fromfile(folder / "iq.cs16", "<i2")
+    noisy = (
+        (clean * 0.5 + np.random.default_rng(1).normal(0, 600, len(clean))).astype("<i2").tobytes()
+    )
+    for copies in 1, 10:
+        (folder / "iq.cs16").write_bytes(noisy * copies)
+        seconds, peak = timed("decode", folder / "iq.cs16")
+        print(
+            f"{4 * copies} minutes of noisy I/Q at 96 kHz: {240 * copies / seconds:.0f} times real time, {peak:.0f} MB"
+        )
+    (folder / "symbols").write_bytes((DATA / "inmarsat/noisy.sym").read_bytes() * 200)
+    print(
+        f"egc: {os.path.getsize(folder / 'symbols') / 1200 / timed('egc', folder / 'symbols')[0]:.0f} times real time"
+    )
+
+
+def main() -> None:
+    print(f"slot error from 2 minutes after the fix: {worst_slot_error_us(155, 2400):.0f} us")
+    print(
+        f"20 minutes without GNSS: {worst_slot_error_us(2400, 3600, '--gnss-lost', '40m'):.0f} us"
+    )
+    print(
+        f"sliding 20 ppm in 10 minutes: {worst_slot_error_us(155, 2400, '--clock-drift', 2):.0f} us"
+    )
+    print(f"96 hours take {timed('simulate', '--duration', '96h')[0]:.2f} s")
+    with tempfile.TemporaryDirectory() as folder:
+        measure_reading(Path(folder))
+
+
+if __name__ == "__main__":
+    main()
