@@ -383,4 +383,4 @@ def test_what_loss_cannot_explain_fails_and_complete_leaves_no_excuse():
 
 def test_unusable_tag_times_are_reported():
     log = as_log(recording("test")).replace("c:1", "c:2")
-    assert "8 TAG times were not used" in aissart("check", "-", stdin=log).stderr
+    assert "8 messages have no usable time" in aissart("check", "-", stdin=log).stderr

@@ -146,6 +146,7 @@ def test_bad_csv_names_its_line():
     for table, cause in (
         ("1,9300\n2,93x0\n", "line 2"),
         ("2,9300\n1,9400\n", "goes back"),
+        ("time_us,frequency_mhz\nn/a,9300\n", "line 2"),
         ("hello\n", "no rows"),
     ):
         assert cause in aissart("radar", "check", "-", stdin=table, status=2).stderr

@@ -23,6 +23,7 @@ typedef struct {
     size_t time_column;
     size_t frequency_column;
     double us_per_unit; /* NAN until a heading gives it. */
+    bool has_heading;
 } layout_t;
 
 /* Where a comma may be a decimal one, something else parts the cells. */
@@ -122,7 +123,7 @@ static void read_heading(const row_t *row, layout_t *layout)
         }
     }
     if (time < MOST_CELLS && frequency < MOST_CELLS) {
-        *layout = (layout_t){time, frequency, us_per_unit_of(row->cells[time])};
+        *layout = (layout_t){time, frequency, us_per_unit_of(row->cells[time]), true};
     }
 }
 
@@ -151,11 +152,8 @@ static bool read_row(const input_t *input, line_t *line, layout_t *layout, const
         layout->frequency_column < row.count ? row.cells[layout->frequency_column] : NULL;
     if (layout->time_column >= row.count ||
         !read_number(row.cells[layout->time_column], &point->us)) {
-        if (last != NULL && frequency != NULL && read_number(frequency, &value) &&
-            mhz_of(value) > 0 &&
-            isdigit((unsigned char)
-                        row.cells[layout->time_column < row.count ? layout->time_column : 0][0]) !=
-                0) {
+        if ((last != NULL || layout->has_heading) && frequency != NULL &&
+            read_number(frequency, &value) && mhz_of(value) > 0) {
             fail("%s, line %lu: the time is no number", input_name(input), line->number);
         }
         if (last == NULL) {
@@ -180,7 +178,7 @@ point_t *table_read(const char *path, size_t *count)
 {
     input_t *input = input_open_text(path);
     const char *name = input_name(input);
-    layout_t layout = {0, 1, NAN};
+    layout_t layout = {0, 1, NAN, false};
     point_t *points = NULL;
     size_t capacity = 0;
     line_t line;

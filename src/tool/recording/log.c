@@ -137,8 +137,10 @@ static bool take_sentence(reader_t *reader, const line_t *line, const char *text
         if (!log_read_gatehouse(reader->gatehouse, &packet->stamp)) {
             log_find_stamp(line, text, text + sentence->length, packet);
         }
-        reader->tally->untimed += assembly->is_wanted && packet->stamp.resolution_s == 0 &&
-                                  memmem(line->text, (size_t)(text - line->text), "c:", 2) != NULL;
+        reader->tally->untimed +=
+            assembly->is_wanted && packet->stamp.resolution_s == 0 &&
+            (memmem(line->text, (size_t)(text - line->text), "c:", 2) != NULL ||
+             strstr(line->text, "\"nmea\"") != NULL);
         reader->tally->end_s = fmax(reader->tally->end_s, packet->stamp.unix_s);
     }
     if (sentence->part < sentence->part_count) {

@@ -30,8 +30,8 @@ static void read_text(const arguments_t *arguments, const listener_t *listener, 
     tally->name = input_name(input);
     input_close(input);
     if (tally->untimed > 0) {
-        warn("%lu TAG times were not used: their block's checksum is wrong, or they are no Unix "
-             "times",
+        warn("%lu messages have no usable time; a TAG block needs a Unix time and its checksum, "
+             "and JSON one object a line",
              tally->untimed);
     }
     if (tally->messages == 0) {

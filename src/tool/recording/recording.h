@@ -35,7 +35,7 @@ typedef struct {
     unsigned long messages;
     unsigned long damaged; /* Sentences that are broken, or whose other parts are missing. */
     unsigned long damaged_lines[LINES_NAMED];
-    unsigned long untimed; /* Wanted messages whose TAG block has a time that cannot be used. */
+    unsigned long untimed; /* Wanted messages in a TAG block or in JSON, with no usable time. */
     double start_s;        /* Of samples. */
     double end_s;          /* 0 if it is not known. */
     bool is_samples;

@@ -8,8 +8,6 @@
 #include <string.h>
 
 #define CATCHER_LABEL "timestamp: "
-#define LAST_UNIX_S 1e10
-
 bool log_read_gatehouse(const char *text, stamp_t *stamp)
 {
     long fields[6];
@@ -28,28 +26,26 @@ bool log_read_gatehouse(const char *text, stamp_t *stamp)
     return true;
 }
 
-static bool read_json_number(const json_t *object, const char *key, double resolution_s,
-                             stamp_t *stamp)
+/* The value of a key in the object that starts here, quoted or not; "" if it has none. */
+static const char *json_value(const char *object, const char *key)
 {
-    const json_t *value = json_object_get(object, key);
+    const char *found = memmem(object, strcspn(object, "}"), key, strlen(key));
 
-    *stamp = (stamp_t){json_number_value(value), json_is_integer(value) ? 1 : resolution_s};
-    return stamp->unix_s > 0 && stamp->unix_s < LAST_UNIX_S;
+    return found != NULL ? found + strlen(key) + strspn(found + strlen(key), ": \t\"") : "";
 }
 
-static bool read_json_stamp(const char *text, packet_t *packet)
+/* Not parsed, so that a stray byte or comma elsewhere in the line does not cost the time. */
+static bool read_json_stamp(const char *object, packet_t *packet)
 {
-    json_t *object = json_loads(text, JSON_DISABLE_EOF_CHECK, NULL);
-    const char *rxtime = json_string_value(json_object_get(object, "rxtime"));
-    bool is_found = true;
-
-    if (read_json_number(object, "time", 1e-6, &packet->stamp)) {
-        packet->time_source = packet->stamp.resolution_s < 1 ? TIME_OF_SLOT : TIME_FROM_HOST;
-    } else if (!read_json_number(object, "rxuxtime", 1e-3, &packet->stamp)) {
-        is_found = rxtime != NULL && utc_read_compact(rxtime, &packet->stamp) != NULL;
+    if (utc_read_unix(json_value(object, "\"time\""), &packet->stamp) != NULL) {
+        /* JSON drops the zeros at the end of a slot start's six decimals. */
+        const bool is_slot = packet->stamp.resolution_s < 1;
+        packet->time_source = is_slot ? TIME_OF_SLOT : TIME_FROM_HOST;
+        packet->stamp.resolution_s = is_slot ? 1e-6 : 1;
+        return true;
     }
-    json_decref(object);
-    return is_found;
+    return utc_read_unix(json_value(object, "\"rxuxtime\""), &packet->stamp) != NULL ||
+           utc_read_compact(json_value(object, "\"rxtime\""), &packet->stamp) != NULL;
 }
 
 static bool read_tag_block(const char *body, size_t length, stamp_t *stamp)
@@ -75,14 +71,18 @@ static bool read_tag_blocks(const char *text, const char *end, stamp_t *stamp)
     return false;
 }
 
-/* A date anywhere before the sentence, or a Unix time that opens the line. */
-static bool read_prefix(const char *text, const char *end, stamp_t *stamp)
+static bool find_date(const char *text, const char *end, stamp_t *stamp)
 {
-    for (const char *next = text; next < end && *next != '\\'; next++) {
-        if (isdigit((unsigned char)*next) != 0 && utc_read_iso(next, stamp) != NULL) {
+    for (; text < end && *text != '\\'; text++) {
+        if (isdigit((unsigned char)*text) != 0 && utc_read_iso(text, stamp) != NULL) {
             return true;
         }
     }
+    return false;
+}
+
+static bool read_opening_number(const char *text, stamp_t *stamp)
+{
     text += strspn(text, " \t\"'[");
     return (strspn(text, "0123456789") == 14 ? utc_read_compact(text, stamp)
                                              : utc_read_unix(text, stamp)) != NULL;
@@ -111,14 +111,18 @@ static bool read_trailer(const char *text, stamp_t *stamp)
 void log_find_stamp(const line_t *line, const char *start, const char *end, packet_t *packet)
 {
     const char *first = line->text + strspn(line->text, " \t");
+    const char *object = memrchr(line->text, '{', (size_t)(start - line->text));
     bool is_found = true;
 
-    if (*first == '{') {
-        is_found = read_json_stamp(first, packet);
+    if (object != NULL && (*first == '{' || *first == '[')) {
+        is_found = read_json_stamp(object, packet);
     } else if (read_tag_blocks(first, start, &packet->stamp)) {
         packet->time_source = TIME_FROM_TAG;
     } else {
-        is_found = read_prefix(first, start, &packet->stamp) || read_trailer(end, &packet->stamp);
+        is_found = find_date(first, start, &packet->stamp) ||
+                   read_opening_number(first, &packet->stamp) ||
+                   read_trailer(end, &packet->stamp) ||
+                   find_date(end, line->text + line->length, &packet->stamp);
     }
     if (!is_found) {
         packet->stamp = (stamp_t){0, 0};
