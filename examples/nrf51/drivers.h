@@ -13,8 +13,7 @@ enum { TIMER_FOR_WAKING, TIMER_FOR_SLOT, TIMER_FOR_READING, TIMER_FOR_DRIVERS };
 uint32_t port_ticks(void);
 
 void drivers_start(void);
-/* Whether the power came on through the test button. */
-bool drivers_want_test(void);
+bool distress_switch_is_closed(void);
 
 /* Tune, load the FIFO, and leave the amplifier off. */
 bool radio_prepare(const aissart_transmission_t *transmission);

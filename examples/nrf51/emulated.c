@@ -31,9 +31,9 @@ void drivers_start(void)
     TIMER_ENABLE = TIMER_MATCH(TIMER_FOR_DRIVERS);
 }
 
-bool drivers_want_test(void)
+bool distress_switch_is_closed(void)
 {
-    return false;
+    return true;
 }
 
 bool radio_prepare(const aissart_transmission_t *transmission)

@@ -126,11 +126,14 @@ int main(void)
     TIMER_PRESCALER = 4;
     drivers_start();
     aissart_beacon_init(&beacon, &config, &hal, NULL);
-    /* This unit's two-action switch closes its battery, so power itself is the activation. */
-    if (drivers_want_test()) {
-        aissart_beacon_start_test(&beacon);
-    } else if (!was_reset || aissart_beacon_resume(&beacon) != AISSART_OK) {
+    /* Either this unit's two-action switch or its test button closes the battery. */
+    if (was_reset) {
+        aissart_beacon_resume(&beacon);
+    }
+    if (distress_switch_is_closed()) {
         aissart_beacon_activate(&beacon);
+    } else if (!was_reset) {
+        aissart_beacon_start_test(&beacon);
     }
     TIMER_START = 1;
     INTERRUPT_ENABLE = 1U << TIMER_IRQ;

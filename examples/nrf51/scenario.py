@@ -1,4 +1,4 @@
-"""Prints the hour of IEC 61097-14 8.2.1: a cold start, a drift north, and no GNSS from minute 40."""
+"""Prints the hour of IEC 61097-14 8.2.1: a cold start, a drift, and no GNSS from minute 40."""
 from functools import reduce
 
 for second in range(3600):

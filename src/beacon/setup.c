@@ -1,6 +1,5 @@
 /* Checks a configuration and a HAL, and makes a beacon of them. */
 #include "../core/layout.h"
-#include "../device/uptime.h"
 #include "unit.h"
 
 AISSART_ASSERT_FITS(aissart_unit_t, aissart_beacon_t);
@@ -50,7 +49,8 @@ bool aissart_unit_is_identity(uint32_t mmsi, unsigned device)
 void aissart_unit_take_identity(aissart_unit_t *unit, uint32_t mmsi)
 {
     unit->mmsi = mmsi;
-    unit->kind = (uint8_t)((mmsi / IDENTITIES_PER_DEVICE - AISSART_DEVICE_SART) / 2);
+    unit->kind = (uint8_t)((mmsi >= AISSART_DEVICE_MOB * IDENTITIES_PER_DEVICE) +
+                           (mmsi >= AISSART_DEVICE_EPIRB * IDENTITIES_PER_DEVICE));
 }
 
 static aissart_status_t check_text(const char *text)

@@ -28,6 +28,11 @@ typedef struct {
     uint32_t progress_ticks[AISSART_CONTROL_COUNT];
 } aissart_controls_t;
 
+static inline bool aissart_is_tick_rate(uint32_t tick_hz)
+{
+    return tick_hz >= UINT32_C(32768) && tick_hz <= UINT32_C(16000000);
+}
+
 /* Rounds up, so that no delay is shorter than stated. */
 static inline uint16_t aissart_controls_ticks_per_ms(uint32_t tick_hz)
 {

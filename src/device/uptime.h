@@ -14,11 +14,6 @@ typedef struct {
     uint32_t sleep_s; /* From then to the earliest time that has been waited for. */
 } aissart_uptime_t;
 
-static inline bool aissart_is_tick_rate(uint32_t tick_hz)
-{
-    return tick_hz >= UINT32_C(32768) && tick_hz <= UINT32_C(16000000);
-}
-
 /* Returns the seconds that have passed. */
 static inline uint32_t aissart_uptime_advance(aissart_uptime_t *uptime, uint32_t tick)
 {

@@ -4,7 +4,7 @@
 
 #define HALF_PHASE_PER_UNIT UINT64_C(651562) /* 2^31 / 216,000,000, with 16 binary places. */
 #define UNITS_PER_NM 10000
-#define HALF_THE_EARTH_NM 10800
+#define HALF_THE_EARTH_NM INT32_C(10800)
 #define CIRCLE_MARGIN_NM 3 /* For the rounding of the sines. */
 #define FULL_CIRCLE (360 * AISSART_UNITS_PER_DEGREE)
 

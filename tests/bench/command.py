@@ -67,9 +67,7 @@ def measure_reading(folder: Path) -> None:
             ships * 5000 * millions + output("simulate", "--duration", "60m")
         )
         seconds, peak = timed("check", folder / "log")
-        print(
-            f"check, {millions} million lines: {millions / seconds:.1f} million a second, {peak:.0f} MB"
-        )
+        print(f"check, {millions} M lines: {millions / seconds:.1f} M a second, {peak:.0f} MB")
     output("simulate", "--duration", "4m", "--iq", folder / "iq.cs16")
     clean = np.fromfile(folder / "iq.cs16", "<i2")
     noisy = (
@@ -78,13 +76,10 @@ def measure_reading(folder: Path) -> None:
     for copies in 1, 10:
         (folder / "iq.cs16").write_bytes(noisy * copies)
         seconds, peak = timed("decode", folder / "iq.cs16")
-        print(
-            f"{4 * copies} minutes of noisy I/Q at 96 kHz: {240 * copies / seconds:.0f} times real time, {peak:.0f} MB"
-        )
+        print(f"I/Q, {4 * copies} min: {240 * copies / seconds:.0f} times real time, {peak:.0f} MB")
     (folder / "symbols").write_bytes((DATA / "inmarsat/noisy.sym").read_bytes() * 200)
-    print(
-        f"egc: {os.path.getsize(folder / 'symbols') / 1200 / timed('egc', folder / 'symbols')[0]:.0f} times real time"
-    )
+    seconds, _ = timed("egc", folder / "symbols")
+    print(f"egc: {os.path.getsize(folder / 'symbols') / 1200 / seconds:.0f} times real time")
 
 
 def main() -> None:

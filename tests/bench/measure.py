@@ -25,11 +25,10 @@ ARM = [
     "-Wl,--gc-sections",
     INCLUDE,
 ]
-QEMU = "qemu-system-arm -M microbit -display none -monitor none -serial stdio -semihosting-config enable=on,target=native -icount shift=6,sleep=off -kernel".split()
-BEACON_CALLS = [
-    f"beacon_{name}"
-    for name in "init resume poll activate deactivate start_test set_switches feed_nmea feed_pulse".split()
-]
+QEMU = """qemu-system-arm -M microbit -display none -monitor none -serial stdio
+    -semihosting-config enable=on,target=native -icount shift=6,sleep=off -kernel""".split()
+BEACON_CALLS = """beacon_init beacon_resume beacon_poll beacon_activate beacon_deactivate
+    beacon_start_test beacon_set_switches beacon_feed_nmea beacon_feed_pulse""".split()
 ROUNDS = 100
 
 

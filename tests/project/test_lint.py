@@ -31,7 +31,10 @@ def test_clang_tidy():
     }
 
     def tidy(path):
-        defines = re.findall(r"'(-D[^']*)'|(-D\S+)", built.get(str(path), ""))
+        defines = re.findall(
+            r"'(-D[^']*)'|(-D\S+)",
+            built.get(str(path), "-D_GNU_SOURCE" if "fuzz" in path.parts else ""),
+        )
         target = ["--target=thumbv6m-none-eabi", "-ffreestanding"] if "nrf51" in path.parts else []
         return run(
             "clang-tidy",

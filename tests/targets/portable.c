@@ -56,7 +56,7 @@ static void put_bytes(const uint8_t *bytes, size_t size, char end)
 /* From a sentence up to its fields, down to the air, and back to a sentence. */
 static void print_vector(char *line)
 {
-    uint8_t message[AISSART_MESSAGE_SLOT_SIZE];
+    uint8_t message[AISSART_MESSAGE_SLOT_SIZE] = {0};
     uint8_t bits[AISSART_PACKET_SIZE(sizeof message)];
     aissart_aivdm_sentence_t sentence = {0};
     aissart_message_header_t header = {0};

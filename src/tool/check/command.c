@@ -118,6 +118,9 @@ static void judge_beacon(beacon_t *beacon)
 {
     beacon_arrange(beacon);
     judge_radio(beacon);
+    if (beacon->count == 0) {
+        return; /* A test signal. */
+    }
     judge_content(beacon);
     judge_schedule(beacon);
     judge_loss(beacon);
