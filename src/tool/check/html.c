@@ -220,7 +220,9 @@ static void put_beacon(FILE *file, const beacon_t *beacon)
     if (beacon->resolution_s > 0) {
         plot_times(file, beacon);
     }
-    plot_track(file, beacon);
+    if (beacon->count > 0) {
+        plot_track(file, beacon);
+    }
     if (beacon->waveform_count > 0) {
         plot_radio(file, beacon);
     }
