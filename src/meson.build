@@ -5,6 +5,7 @@ aissart_sources = files(
   'beacon/nmea.c',
   'beacon/poll.c',
   'beacon/position.c',
+  'beacon/radio.c',
   'beacon/receiver.c',
   'beacon/record.c',
   'beacon/service.c',

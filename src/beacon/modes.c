@@ -19,8 +19,7 @@ static void change_mode(aissart_unit_t *unit, aissart_mode_t mode)
 {
     unit->mode = (uint8_t)mode;
     unit->schedule.running = false;
-    unit->needs_radio_off = true;
-    unit->radio_off_slot = 0;
+    aissart_unit_reset_radio(unit);
     unit->retry_slot = 0;
     unit->resume_tries = 0;
     unit->needs_receiver = mode != AISSART_MODE_OFF;
@@ -34,13 +33,11 @@ void aissart_unit_begin(aissart_unit_t *unit, aissart_mode_t mode)
     change_mode(unit, mode);
     unit->faults = 0;
     unit->bursts = 0;
-    unit->failures_in_a_row = 0;
-    unit->has_transmitted = false;
     unit->needs_cold_start = true;
     unit->is_leap_settled = false;
     aissart_layout_clear(&unit->parser, sizeof unit->parser);
     unit->parser.is_prompt = true;
-    aissart_schedule_stir(&unit->schedule, unit->mmsi);
+    aissart_schedule_stir(&unit->schedule, unit->settings.mmsi);
     aissart_schedule_stir(&unit->schedule, unit->clock.tick);
     aissart_unit_stir(unit);
 }
@@ -62,7 +59,7 @@ static aissart_status_t check_identity(aissart_beacon_t *beacon, aissart_status_
     if (unit->store.is_unreadable && unit->mode == AISSART_MODE_OFF) {
         aissart_unit_load(unit);
     }
-    return unit->mmsi == 0 ? AISSART_ERROR_IDENTITY : AISSART_OK;
+    return unit->settings.mmsi == 0 ? AISSART_ERROR_IDENTITY : AISSART_OK;
 }
 
 static uint32_t draw_first_slot(aissart_unit_t *unit)
@@ -72,7 +69,7 @@ static uint32_t draw_first_slot(aissart_unit_t *unit)
 
     if (aissart_unit_is_mob(unit)) {
         earliest = MOB_EARLIEST;
-        if ((unit->options & AISSART_BEACON_EARLY_BURST) != 0) {
+        if ((unit->settings.options & AISSART_BEACON_EARLY_BURST) != 0) {
             earliest = EARLY_BURST_EARLIEST;
             latest = EARLY_BURST_LATEST;
         }
@@ -189,10 +186,10 @@ static bool is_test_wait_over(aissart_unit_t *unit)
 
 void aissart_unit_run_test(aissart_unit_t *unit)
 {
-    if (unit->schedule.running || unit->needs_radio_off) {
+    if (unit->schedule.running || !unit->radio.is_off) {
         return;
     }
-    if (unit->has_transmitted) {
+    if (unit->radio.has_transmitted) {
         aissart_unit_end(unit, AISSART_SHOW_RESULT);
         return;
     }

@@ -24,7 +24,7 @@ static aissart_indicator_t result_of(unsigned faults)
 static aissart_indicator_t state_to_show(aissart_unit_t *unit)
 {
     if (unit->mode == AISSART_MODE_ACTIVE) {
-        if (unit->failures_in_a_row >= AISSART_BURST_MESSAGES) {
+        if (unit->radio.failures_in_a_row >= AISSART_BURST_MESSAGES) {
             return AISSART_INDICATOR_ACTIVE_FAULT;
         }
         return unit->fresh_until == 0 ||
@@ -33,8 +33,8 @@ static aissart_indicator_t state_to_show(aissart_unit_t *unit)
                    : AISSART_INDICATOR_ACTIVE_FIX;
     }
     if (unit->mode != AISSART_MODE_OFF) {
-        return unit->has_transmitted ? AISSART_INDICATOR_TEST_TRANSMITTING
-                                     : AISSART_INDICATOR_TESTING;
+        return unit->radio.has_transmitted ? AISSART_INDICATOR_TEST_TRANSMITTING
+                                           : AISSART_INDICATOR_TESTING;
     }
     if (unit->ending == AISSART_SHOW_NOTHING ||
         aissart_clock_has_reached(&unit->clock, ENDING_SHOWN)) {
@@ -49,8 +49,8 @@ static void run_indicator(aissart_unit_t *unit)
 {
     const aissart_indicator_t state = state_to_show(unit);
 
-    if (state != unit->indicator && unit->hal.set_indicator != NULL) {
-        unit->hal.set_indicator(unit->board, state);
+    if (state != unit->indicator && unit->board.set_indicator != NULL) {
+        unit->board.set_indicator(unit->board.context, state);
     }
     unit->indicator = (uint8_t)state;
 }
@@ -76,7 +76,7 @@ static uint32_t time_to_sleep(aissart_unit_t *unit)
     }
     const uint32_t now = aissart_unit_read_ticks(unit);
     sleep = shorten_wait(AISSART_WAIT_FOREVER, sleep, now - clock->tick);
-    sleep = shorten_wait(sleep, unit->wait_ticks, now - clock->tick);
+    sleep = shorten_wait(sleep, clock->alarm_ticks, now - clock->tick);
     return shorten_wait(sleep, unit->controls.wait_ticks, now - unit->controls.tick);
 }
 
@@ -92,8 +92,7 @@ uint32_t aissart_beacon_poll(aissart_beacon_t *beacon)
     do {
         mode = unit->mode;
         aissart_clock_advance(&unit->clock, aissart_unit_read_ticks(unit));
-        unit->clock.alarm_slot = UINT32_MAX;
-        unit->wait_ticks = AISSART_WAIT_FOREVER;
+        aissart_clock_clear_alarms(&unit->clock);
         aissart_unit_run_radio_off(unit);
         aissart_unit_run_schedule(unit);
         aissart_unit_run_radio_off(unit);

@@ -42,7 +42,7 @@ static void greet_first_fix(aissart_unit_t *unit, uint16_t minute)
         (uint16_t)(minute - unit->record.fix_minute) >= MINUTES_BETWEEN_WRITES) {
         aissart_unit_save_soon(unit);
     }
-    if (aissart_unit_is_mob(unit) && !unit->has_transmitted) {
+    if (aissart_unit_is_mob(unit) && !unit->radio.has_transmitted) {
         const uint32_t slot = aissart_unit_draw_prompt_slot(unit);
         if (slot < unit->schedule.slot) {
             aissart_unit_plan(unit, slot);

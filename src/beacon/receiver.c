@@ -72,7 +72,7 @@ static bool is_needed_for_burst(aissart_unit_t *unit)
 static bool is_receiver_wanted(aissart_unit_t *unit)
 {
     if (unit->mode != AISSART_MODE_ACTIVE ||
-        (unit->options & AISSART_BEACON_RECEIVER_ALWAYS_ON) != 0) {
+        (unit->settings.options & AISSART_BEACON_RECEIVER_ALWAYS_ON) != 0) {
         return unit->needs_receiver;
     }
     return is_in_spell(unit) || (unit->fresh_until != 0 && is_needed_for_burst(unit));
@@ -83,9 +83,9 @@ void aissart_unit_run_receiver(aissart_unit_t *unit)
     const uint8_t wanted = is_receiver_wanted(unit) ? AISSART_RECEIVER_ON : AISSART_RECEIVER_OFF;
     const bool is_cold = wanted == AISSART_RECEIVER_ON && unit->needs_cold_start;
 
-    if ((wanted != unit->receiver || is_cold) && unit->hal.set_receiver != NULL) {
-        unit->hal.set_receiver(unit->board, is_cold ? AISSART_RECEIVER_COLD_START
-                                                    : (aissart_receiver_power_t)wanted);
+    if ((wanted != unit->receiver || is_cold) && unit->board.set_receiver != NULL) {
+        unit->board.set_receiver(unit->board.context, is_cold ? AISSART_RECEIVER_COLD_START
+                                                              : (aissart_receiver_power_t)wanted);
     }
     unit->receiver = wanted;
     unit->needs_cold_start = false;

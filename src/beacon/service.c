@@ -23,7 +23,7 @@ aissart_status_t aissart_beacon_store_identity(aissart_beacon_t *beacon, uint32_
     if (status != AISSART_OK) {
         return status;
     }
-    if (!aissart_unit_is_identity(mmsi, unit->device)) {
+    if (!aissart_unit_is_identity(mmsi, unit->settings.device)) {
         return AISSART_ERROR_IDENTITY;
     }
     const aissart_record_t before = unit->record;

@@ -30,7 +30,7 @@ aissart_status_t aissart_unit_check_at_rest(const aissart_beacon_t *beacon)
 
 uint32_t aissart_unit_read_ticks(const aissart_unit_t *unit)
 {
-    return unit->hal.read_ticks(unit->board);
+    return unit->board.read_ticks(unit->board.context);
 }
 
 static bool is_device(uint32_t device)
@@ -48,9 +48,9 @@ bool aissart_unit_is_identity(uint32_t mmsi, unsigned device)
 
 void aissart_unit_take_identity(aissart_unit_t *unit, uint32_t mmsi)
 {
-    unit->mmsi = mmsi;
-    unit->kind = (uint8_t)((mmsi >= AISSART_DEVICE_MOB * IDENTITIES_PER_DEVICE) +
-                           (mmsi >= AISSART_DEVICE_EPIRB * IDENTITIES_PER_DEVICE));
+    unit->settings.mmsi = mmsi;
+    unit->settings.kind = (uint8_t)((mmsi >= AISSART_DEVICE_MOB * IDENTITIES_PER_DEVICE) +
+                                    (mmsi >= AISSART_DEVICE_EPIRB * IDENTITIES_PER_DEVICE));
 }
 
 static aissart_status_t check_text(const char *text)
@@ -100,15 +100,27 @@ static void apply_config(aissart_unit_t *unit, const aissart_beacon_config_t *co
 {
     aissart_controls_t *controls = &unit->controls;
 
-    unit->options = (uint8_t)config->options;
-    unit->device = config->device;
-    unit->battery_low_mv = config->battery_low_mv;
-    unit->texts[0] = config->active_text;
-    unit->texts[1] = config->test_text;
+    unit->settings.options = (uint8_t)config->options;
+    unit->settings.device = config->device;
+    unit->settings.battery_low_mv = config->battery_low_mv;
+    unit->settings.texts[0] = config->active_text;
+    unit->settings.texts[1] = config->test_text;
     aissart_controls_init(controls, config->tick_hz, config->water_delay_ms);
-    unit->lead_ticks = ticks_in_us(config->lead_us, controls->ticks_per_ms);
-    unit->min_lead_ticks = ticks_in_us(config->min_lead_us, controls->ticks_per_ms);
+    unit->settings.lead_ticks = ticks_in_us(config->lead_us, controls->ticks_per_ms);
+    unit->settings.min_lead_ticks = ticks_in_us(config->min_lead_us, controls->ticks_per_ms);
     aissart_clock_start(&unit->clock, config->tick_hz, aissart_unit_read_ticks(unit));
+}
+
+static void take_callbacks(aissart_board_t *own, const aissart_hal_t *hal, void *board)
+{
+    own->context = board;
+    own->read_ticks = hal->read_ticks;
+    own->transmit = hal->transmit;
+    own->radio_off = hal->radio_off;
+    own->set_receiver = hal->set_receiver;
+    own->set_indicator = hal->set_indicator;
+    own->read_entropy = hal->read_entropy;
+    own->read_battery_mv = hal->read_battery_mv;
 }
 
 aissart_status_t aissart_beacon_init(aissart_beacon_t *beacon,
@@ -136,11 +148,11 @@ aissart_status_t aissart_beacon_init(aissart_beacon_t *beacon,
         return status;
     }
     aissart_layout_clear(beacon, sizeof *beacon);
-    (void)aissart_layout_import(&unit->hal, sizeof unit->hal, hal, 0);
-    unit->board = board;
+    take_callbacks(&unit->board, &own_hal, board);
+    unit->store.read = own_hal.read_record;
+    unit->store.write = own_hal.write_record;
     unit->indicator = AISSART_NOT_SET;
     unit->receiver = AISSART_NOT_SET;
-    unit->needs_radio_off = true;
     apply_config(unit, &own_config);
     aissart_unit_take_identity(unit, own_config.mmsi);
     aissart_unit_load(unit);

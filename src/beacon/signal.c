@@ -33,7 +33,7 @@ static void run_signal(aissart_unit_t *unit)
     while (keying->slot < keying->end_slot && aissart_unit_is_packet_due(unit, keying->slot)) {
         send_signal(unit, keying);
     }
-    if (keying->slot >= keying->end_slot && !unit->needs_radio_off) {
+    if (keying->slot >= keying->end_slot && unit->radio.is_off) {
         aissart_unit_end(unit, AISSART_SHOW_RESULT);
     }
 }
@@ -73,7 +73,7 @@ aissart_status_t aissart_beacon_start_signal(aissart_beacon_t *beacon,
     aissart_unit_begin(unit, AISSART_MODE_SERVICE);
     /* The radio is told to stop before the next packet is handed over. */
     const uint32_t gap =
-        aissart_clock_slot_at(&unit->clock, unit->clock.tick + unit->lead_ticks) + 4;
+        aissart_clock_slot_at(&unit->clock, unit->clock.tick + unit->settings.lead_ticks) + 4;
     unit->service = run_signal;
     unit->needs_receiver = false;
     unit->keying = (aissart_keying_t){

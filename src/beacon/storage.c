@@ -19,12 +19,10 @@ void aissart_unit_load(aissart_unit_t *unit)
 
     store->format = AISSART_RECORD_FORMAT;
     store->size = AISSART_RECORD_SIZE;
-    store->read = unit->hal.read_record;
-    store->write = unit->hal.write_record;
     aissart_record_forget_position(&unit->record);
-    if (store->read != NULL && aissart_store_load(store, unit->board, bytes)) {
+    if (store->read != NULL && aissart_store_load(store, unit->board.context, bytes)) {
         aissart_record_unpack(&unit->record, bytes);
-        if (aissart_unit_is_identity(unit->record.mmsi, unit->device)) {
+        if (aissart_unit_is_identity(unit->record.mmsi, unit->settings.device)) {
             aissart_unit_take_identity(unit, unit->record.mmsi);
         }
     } else if (store->is_unreadable) {
@@ -40,7 +38,7 @@ bool aissart_unit_save(aissart_unit_t *unit)
         return false;
     }
     aissart_record_pack(&unit->record, bytes);
-    if (!aissart_store_save(&unit->store, unit->board, bytes)) {
+    if (!aissart_store_save(&unit->store, unit->board.context, bytes)) {
         count_storage_error(unit);
         return false;
     }
@@ -54,7 +52,7 @@ void aissart_unit_run_storage(aissart_unit_t *unit)
         unit->record.flags &= (uint8_t)~AISSART_RECORD_IS_ACTIVE;
         unit->writes_due = AISSART_BOTH_COPIES;
     }
-    if (unit->needs_radio_off ||
+    if (!unit->radio.is_off ||
         (unit->schedule.running && unit->schedule.slot < unit->clock.slot + QUIET_SLOTS)) {
         return;
     }

@@ -16,7 +16,7 @@ void aissart_unit_run_controls(aissart_unit_t *unit)
         (void)aissart_beacon_start_test(beacon);
     }
     /* A unit that cannot transmit must at least say so. */
-    if ((events & ~(1U << AISSART_DISARMED)) != 0 && unit->mmsi == 0) {
+    if ((events & ~(1U << AISSART_DISARMED)) != 0 && unit->settings.mmsi == 0) {
         unit->faults |= AISSART_FAULT_IDENTITY;
         aissart_unit_end(unit, AISSART_SHOW_RESULT);
     }

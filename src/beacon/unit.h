@@ -10,6 +10,7 @@
 #include "../device/store.h"
 #include "../gnss/parser.h"
 #include "../sotdma/schedule.h"
+#include "parts.h"
 #include "record.h"
 
 #include <aissart/beacon.h>
@@ -33,12 +34,9 @@ typedef struct {
     uint32_t frequency_hz;
 } aissart_keying_t;
 
-typedef struct aissart_unit aissart_unit_t;
-
 /* Bytes come first, where the smallest instruction sets reach them directly. */
 struct aissart_unit {
     uint8_t mode;
-    uint8_t kind; /* 0, 1 and 2 for SART, MOB and EPIRB. */
     uint8_t faults;
     uint8_t ending;    /* An AISSART_SHOW_ value. */
     uint8_t indicator; /* This and the next are as the board was last told. */
@@ -47,39 +45,22 @@ struct aissart_unit {
     uint8_t failed_writes;
     uint8_t resume_tries; /* Left, while the record cannot be read. */
     uint8_t bursts;       /* Finished since the last periodic write. */
-    uint8_t failures_in_a_row;
     uint8_t fix_flags;
-    uint8_t options;
-    bool last_failed;
-    bool has_transmitted;
-    bool needs_radio_off;
     bool needs_cold_start;
     bool needs_receiver;
     bool is_leap_settled;
-    uint16_t battery_mv;
-    uint16_t battery_low_mv;
-    uint16_t device;
+    aissart_transmitter_t radio;
+    aissart_settings_t settings;
     aissart_schedule_t schedule;
     aissart_record_t record; /* Its position is the newest, whether stored yet or not. */
-    void *board;
-    uint32_t mmsi;
-    uint32_t radio_off_slot;
-    uint32_t retry_slot; /* Of a write or a resume that failed. */
+    uint32_t retry_slot;     /* Of a write or a resume that failed. */
     uint32_t first_fix_slot;
     uint32_t fresh_until; /* 0 until there has been a fix. */
     uint32_t fix_utc_ms;
-    uint32_t lead_ticks;
-    uint32_t min_lead_ticks;
-    uint32_t wait_ticks; /* From the clock's tick until the next poll is due. */
     aissart_clock_t clock;
-    aissart_hal_t hal;
+    aissart_board_t board;
     /* The work of a service mode. Through a pointer, so that firmware without one links none. */
     void (*service)(aissart_unit_t *unit);
-    const char *texts[2]; /* Active and test, if the standard's are replaced. */
-    uint32_t sent;
-    uint32_t refused;
-    uint32_t failed;
-    uint32_t skipped;
     uint32_t storage_errors;
     aissart_store_t store;
     aissart_controls_t controls;
@@ -91,7 +72,7 @@ struct aissart_unit {
 
 static inline bool aissart_unit_is_mob(const aissart_unit_t *unit)
 {
-    return unit->kind == (AISSART_DEVICE_MOB - AISSART_DEVICE_SART) / 2;
+    return unit->settings.kind == (AISSART_DEVICE_MOB - AISSART_DEVICE_SART) / 2;
 }
 
 static inline bool aissart_unit_has_fix_at(const aissart_unit_t *unit, uint32_t slot)
@@ -125,6 +106,9 @@ uint32_t aissart_unit_draw_prompt_slot(aissart_unit_t *unit);
 void aissart_unit_plan(aissart_unit_t *unit, uint32_t first_slot);
 void aissart_unit_stir(aissart_unit_t *unit);
 void aissart_unit_run_schedule(aissart_unit_t *unit);
+
+/* radio.c */
+void aissart_unit_reset_radio(aissart_unit_t *unit);
 void aissart_unit_run_radio_off(aissart_unit_t *unit);
 /* Whether it is time to hand over the packet for a slot. If not, a poll is planned for then. */
 bool aissart_unit_is_packet_due(aissart_unit_t *unit, uint32_t slot);

@@ -15,17 +15,18 @@
 
 typedef struct {
     uint8_t pulse_count;
-    bool is_locked;   /* The grid has been put on a pulse. */
-    bool is_in_doubt; /* The latest named pulse did not confirm it. */
+    bool is_locked;    /* The grid has been put on a pulse. */
+    bool is_in_doubt;  /* The latest named pulse did not confirm it. */
+    uint16_t baseline; /* Slots over which `period` has been averaged. */
+    int16_t shift;     /* Sum of the steps since aissart_clock_allow_shift(), in 1/65536 slot. */
     uint32_t tick_hz;
     uint32_t tick; /* At the latest aissart_clock_advance(), and the slot that it fell in. */
     uint32_t slot;
     uint32_t alarm_slot;   /* The earliest that aissart_clock_has_reached() was denied. */
+    uint32_t alarm_ticks;  /* Likewise for aissart_clock_is_within(), counted from `tick`. */
     uint32_t utc_offset;   /* From `slot` to the slot of the day, or AISSART_SOTDMA_UTC_UNKNOWN. */
     uint32_t synced_until; /* Slots before this one start within 312 us of UTC's. */
     uint32_t pulse_slot;   /* Of the pulse that the grid was last put on. */
-    uint32_t baseline;     /* Slots over which `period` has been averaged. */
-    int16_t shift;         /* Sum of the steps since the owner cleared it, in 1/65536 slot. */
     uint64_t edge;         /* Start of `slot`, in ticks with 32 binary places. */
     uint64_t period;       /* Length of a slot, likewise. */
     uint32_t pulses[AISSART_CLOCK_PULSES]; /* Newest first. */
@@ -39,6 +40,22 @@ void aissart_clock_advance(aissart_clock_t *clock, uint32_t tick);
 
 /* Whether a slot has begun. If not, the alarm is brought forward to it. */
 bool aissart_clock_has_reached(aissart_clock_t *clock, uint32_t slot);
+
+/* Whether a slot is no more than so many ticks away. If it is further, there is an alarm for then.
+ */
+bool aissart_clock_is_within(aissart_clock_t *clock, uint32_t ticks, uint32_t slot);
+
+static inline void aissart_clock_clear_alarms(aissart_clock_t *clock)
+{
+    clock->alarm_slot = UINT32_MAX;
+    clock->alarm_ticks = UINT32_MAX;
+}
+
+/* Lets steps in time move the grid by up to half a slot again. */
+static inline void aissart_clock_allow_shift(aissart_clock_t *clock)
+{
+    clock->shift = 0;
+}
 
 /* The tick nearest to the start of a slot that is not in the past. */
 uint32_t aissart_clock_tick_of(const aissart_clock_t *clock, uint32_t slot);

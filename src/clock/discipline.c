@@ -70,7 +70,7 @@ static void move_grid(aissart_clock_t *clock, const reading_t *reading, bool is_
     /* Any midnight may bring a leap second, at whose end the slots move. */
     const uint32_t to_leap = AISSART_SLOTS_PER_DAY + AISSART_SECONDS(1) -
                              (reading->slot + reading->utc_offset) % AISSART_SLOTS_PER_DAY;
-    uint32_t span = SHORTEST_SYNC + 4 * clock->baseline;
+    uint32_t span = SHORTEST_SYNC + 4U * clock->baseline;
 
     span = span < LONGEST_SYNC ? span : LONGEST_SYNC;
     span = span < to_leap ? span : to_leap;
@@ -94,7 +94,7 @@ static void learn_rate(aissart_clock_t *clock, const reading_t *reading)
         clock->period += change;
         /* The new rate holds from the pulse, not from the present slot. */
         clock->edge += change * (uint64_t)(int32_t)(clock->slot - reading->slot);
-        clock->baseline = slots < LONGEST_BASELINE ? slots : LONGEST_BASELINE;
+        clock->baseline = (uint16_t)(slots < LONGEST_BASELINE ? slots : LONGEST_BASELINE);
     }
 }
 

@@ -71,6 +71,18 @@ bool aissart_clock_has_reached(aissart_clock_t *clock, uint32_t slot)
     return false;
 }
 
+bool aissart_clock_is_within(aissart_clock_t *clock, uint32_t ticks, uint32_t slot)
+{
+    if (slot <= clock->slot) {
+        return true;
+    }
+    const int32_t wait = (int32_t)(aissart_clock_tick_of(clock, slot) - ticks - clock->tick);
+    if (wait > 0 && (uint32_t)wait < clock->alarm_ticks) {
+        clock->alarm_ticks = (uint32_t)wait;
+    }
+    return wait <= 0;
+}
+
 uint32_t aissart_clock_tick_of(const aissart_clock_t *clock, uint32_t slot)
 {
     return (

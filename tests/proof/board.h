@@ -35,13 +35,12 @@ static bool write_record(void *board, uint8_t copy, const uint8_t *bytes)
 
 static aissart_beacon_t *set_up(void)
 {
-    static aissart_unit_t unit = {.hal = {sizeof unit.hal, read_ticks, transmit,
-                                          .read_record = read_record,
-                                          .write_record = write_record}};
+    static aissart_unit_t unit = {.board = {NULL, read_ticks, transmit},
+                                  .store = {.read = read_record, .write = write_record}};
 
-    unit.options = (uint8_t)anything;
-    unit.lead_ticks = anything;
-    unit.min_lead_ticks = anything;
+    unit.settings.options = (uint8_t)anything;
+    unit.settings.lead_ticks = anything;
+    unit.settings.min_lead_ticks = anything;
     unit.controls.ticks_per_ms = (uint16_t)anything;
     fill_with_anything(unit.controls.hold_ms, sizeof unit.controls.hold_ms);
     aissart_clock_start(&unit.clock, anything, anything);

@@ -1,0 +1,81 @@
+/* Hands packets to the radio in time, stops it after them, and counts what became of them. */
+#include "unit.h"
+
+#define RADIO_OFF_AFTER 2U /* Slots: a much-stuffed packet overruns its own. */
+
+void aissart_unit_reset_radio(aissart_unit_t *unit)
+{
+    unit->radio.is_off = false;
+    unit->radio.off_slot = 0;
+    unit->radio.has_transmitted = false;
+    unit->radio.failures_in_a_row = 0;
+}
+
+static void count_failure(aissart_unit_t *unit, uint32_t *counter)
+{
+    ++*counter;
+    unit->faults |= AISSART_FAULT_TRANSMITTER;
+    unit->radio.last_failed = true;
+    if (unit->radio.failures_in_a_row < UINT8_MAX) {
+        unit->radio.failures_in_a_row++;
+    }
+}
+
+bool aissart_unit_is_packet_due(aissart_unit_t *unit, uint32_t slot)
+{
+    return aissart_clock_is_within(&unit->clock, unit->settings.lead_ticks, slot);
+}
+
+void aissart_unit_send(aissart_unit_t *unit, uint32_t slot, aissart_transmission_t *transmission)
+{
+    if (!unit->radio.last_failed) {
+        unit->radio.failures_in_a_row = 0;
+    }
+    unit->radio.last_failed = false;
+    unit->radio.has_transmitted = true;
+    transmission->size = sizeof *transmission;
+    transmission->start_tick = aissart_clock_tick_of(&unit->clock, slot);
+    /* The counter is read again because encoding takes a slow chip some milliseconds. */
+    if (slot <= unit->clock.slot ||
+        (int32_t)(transmission->start_tick - aissart_unit_read_ticks(unit)) <
+            (int32_t)unit->settings.min_lead_ticks) {
+        count_failure(unit, &unit->radio.skipped);
+        return;
+    }
+    unit->radio.is_off = false;
+    if (unit->board.transmit(unit->board.context, transmission)) {
+        unit->radio.sent++;
+        unit->radio.off_slot = slot + transmission->bit_count / AISSART_SLOT_BITS + RADIO_OFF_AFTER;
+    } else {
+        count_failure(unit, &unit->radio.refused);
+    }
+}
+
+void aissart_unit_run_radio_off(aissart_unit_t *unit)
+{
+    if (unit->radio.is_off || !aissart_clock_has_reached(&unit->clock, unit->radio.off_slot)) {
+        return;
+    }
+    unit->radio.is_off = true;
+    if (unit->board.radio_off != NULL) {
+        unit->board.radio_off(unit->board.context);
+    }
+    /* Straight after a packet, a weak cell has not yet recovered. */
+    if (unit->board.read_battery_mv != NULL) {
+        unit->radio.battery_mv = unit->board.read_battery_mv(unit->board.context);
+        if (unit->radio.battery_mv < unit->settings.battery_low_mv) {
+            unit->faults |= AISSART_FAULT_BATTERY;
+        }
+    }
+}
+
+aissart_status_t aissart_beacon_report_failure(aissart_beacon_t *beacon)
+{
+    aissart_unit_t *unit = (aissart_unit_t *)beacon;
+    const aissart_status_t status = aissart_unit_check(beacon);
+
+    if (status == AISSART_OK) {
+        count_failure(unit, &unit->radio.failed);
+    }
+    return status;
+}
