@@ -1,5 +1,6 @@
 aissart_sources = files(
   'beacon/flash.c',
+  'beacon/indicator.c',
   'beacon/info.c',
   'beacon/modes.c',
   'beacon/nmea.c',

@@ -15,24 +15,24 @@ aissart_status_t aissart_beacon_get_info(const aissart_beacon_t *beacon,
         return AISSART_ERROR_STRUCT_SIZE;
     }
     const aissart_beacon_info_t own = {
-        .mode = unit->mode,
-        .indicator =
-            unit->indicator == AISSART_NOT_SET ? (uint8_t)AISSART_INDICATOR_OFF : unit->indicator,
+        .mode = unit->modes.mode,
+        .indicator = unit->lamp.shown,
         .mmsi = unit->settings.mmsi,
         .sent = unit->radio.sent,
         .refused = unit->radio.refused,
         .failed = unit->radio.failed,
         .skipped = unit->radio.skipped,
-        .storage_errors = unit->storage_errors,
-        .test_count = unit->record.test_count,
-        .active_minutes = unit->record.active_minutes,
+        .storage_errors = unit->storage.errors,
+        .test_count = unit->storage.record.test_count,
+        .active_minutes = unit->storage.record.active_minutes,
         .battery_mv = unit->radio.battery_mv,
-        .faults = unit->faults,
-        .leap_seconds = unit->record.leap_seconds,
-        .has_been_activated = (unit->record.flags & AISSART_RECORD_WAS_ACTIVATED) != 0,
+        .faults = unit->modes.faults,
+        .leap_seconds = unit->storage.record.leap_seconds,
+        .has_been_activated = (unit->storage.record.flags & AISSART_RECORD_WAS_ACTIVATED) != 0,
         .has_fix = aissart_unit_has_fix_at(unit, unit->clock.slot),
         .synchronised = aissart_unit_is_synced_at(unit, unit->clock.slot),
-        .identity_stored = unit->settings.mmsi != 0 && unit->settings.mmsi == unit->record.mmsi,
+        .identity_stored =
+            unit->settings.mmsi != 0 && unit->settings.mmsi == unit->storage.record.mmsi,
     };
     aissart_layout_export(info, &own, sizeof own);
     return AISSART_OK;

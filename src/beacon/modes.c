@@ -13,39 +13,47 @@
 #define SART_TEST_DEADLINE AISSART_SECONDS(14 * 60 + 40) /* The burst ends within 15 minutes. */
 #define MOB_TEST_DEADLINE AISSART_MINUTES(5)             /* EN 303 098 5.2.2.2. */
 #define PULSE_PATIENCE AISSART_SECONDS(5)
+#define ENDING_SHOWN AISSART_SECONDS(10)
 #define RESUME_TRIES 60U /* One a second. */
 
 static void change_mode(aissart_unit_t *unit, aissart_mode_t mode)
 {
-    unit->mode = (uint8_t)mode;
-    unit->schedule.running = false;
+    unit->modes.mode = (uint8_t)mode;
+    unit->modes.resume_slot = 0;
+    unit->modes.resume_tries = 0;
+    aissart_unit_reset_schedule(unit);
     aissart_unit_reset_radio(unit);
-    unit->retry_slot = 0;
-    unit->resume_tries = 0;
-    unit->needs_receiver = mode != AISSART_MODE_OFF;
-    unit->first_fix_slot = 0;
-    unit->fresh_until = 0;
+    aissart_unit_reset_storage(unit);
+    aissart_unit_reset_fix(unit);
+    aissart_unit_reset_receiver(unit, mode != AISSART_MODE_OFF, true);
     aissart_clock_start(&unit->clock, unit->clock.tick_hz, aissart_unit_read_ticks(unit));
 }
 
-void aissart_unit_begin(aissart_unit_t *unit, aissart_mode_t mode)
+static void begin_mode(aissart_unit_t *unit, aissart_mode_t mode)
 {
     change_mode(unit, mode);
-    unit->faults = 0;
-    unit->bursts = 0;
-    unit->needs_cold_start = true;
-    unit->is_leap_settled = false;
-    aissart_layout_clear(&unit->parser, sizeof unit->parser);
-    unit->parser.is_prompt = true;
-    aissart_schedule_stir(&unit->schedule, unit->settings.mmsi);
-    aissart_schedule_stir(&unit->schedule, unit->clock.tick);
-    aissart_unit_stir(unit);
+    unit->modes.faults = 0;
+    aissart_nmea_start(&unit->parser, true);
+    aissart_unit_seed_schedule(unit);
+}
+
+void aissart_unit_begin_service(aissart_unit_t *unit, void (*service)(aissart_unit_t *unit),
+                                bool needs_receiver)
+{
+    begin_mode(unit, AISSART_MODE_SERVICE);
+    unit->modes.service = service;
+    aissart_unit_reset_receiver(unit, needs_receiver, true);
 }
 
 void aissart_unit_end(aissart_unit_t *unit, uint8_t ending)
 {
     change_mode(unit, AISSART_MODE_OFF);
-    unit->ending = ending;
+    unit->modes.ending = ending;
+}
+
+void aissart_unit_note_fault(aissart_unit_t *unit, unsigned fault)
+{
+    unit->modes.faults |= (uint8_t)fault;
 }
 
 /* Storage that did not answer at start-up, perhaps years ago, gets another chance. */
@@ -56,7 +64,7 @@ static aissart_status_t check_identity(aissart_beacon_t *beacon, aissart_status_
     if (status != AISSART_OK) {
         return status;
     }
-    if (unit->store.is_unreadable && unit->mode == AISSART_MODE_OFF) {
+    if (unit->storage.store.is_unreadable && unit->modes.mode == AISSART_MODE_OFF) {
         aissart_unit_load(unit);
     }
     return unit->settings.mmsi == 0 ? AISSART_ERROR_IDENTITY : AISSART_OK;
@@ -74,7 +82,7 @@ static uint32_t draw_first_slot(aissart_unit_t *unit)
             latest = EARLY_BURST_LATEST;
         }
     }
-    return earliest + aissart_schedule_draw(&unit->schedule, latest - earliest);
+    return aissart_unit_draw(unit, earliest, latest);
 }
 
 aissart_status_t aissart_beacon_activate(aissart_beacon_t *beacon)
@@ -82,13 +90,10 @@ aissart_status_t aissart_beacon_activate(aissart_beacon_t *beacon)
     aissart_unit_t *unit = (aissart_unit_t *)beacon;
     const aissart_status_t status = check_identity(beacon, aissart_unit_check(beacon));
 
-    if (status == AISSART_OK && unit->mode != AISSART_MODE_ACTIVE) {
-        aissart_unit_begin(unit, AISSART_MODE_ACTIVE);
-        aissart_record_forget_position(&unit->record);
-        unit->record.flags =
-            AISSART_RECORD_WAS_ACTIVATED | AISSART_RECORD_IS_ACTIVE |
-            (aissart_controls_are_armed(&unit->controls) ? AISSART_RECORD_IS_ARMED : 0);
-        unit->writes_due = AISSART_BOTH_COPIES;
+    if (status == AISSART_OK && unit->modes.mode != AISSART_MODE_ACTIVE) {
+        begin_mode(unit, AISSART_MODE_ACTIVE);
+        aissart_unit_forget_place(unit);
+        aissart_unit_record_distress(unit);
         aissart_unit_plan(unit, draw_first_slot(unit));
     }
     return status;
@@ -98,27 +103,27 @@ static aissart_status_t try_resume(aissart_unit_t *unit)
 {
     const aissart_status_t status = check_identity((aissart_beacon_t *)unit, AISSART_OK);
 
-    if (unit->store.is_unreadable) {
-        unit->resume_tries--;
-        unit->retry_slot = unit->clock.slot + AISSART_SECONDS(1);
+    if (unit->storage.store.is_unreadable) {
+        unit->modes.resume_tries--;
+        unit->storage.retry_slot = unit->clock.slot + AISSART_SECONDS(1);
         return AISSART_ERROR_STORAGE;
     }
-    unit->resume_tries = 0;
+    unit->modes.resume_tries = 0;
     if (status != AISSART_OK) {
         return status;
     }
-    if ((unit->record.flags & AISSART_RECORD_IS_ACTIVE) == 0) {
+    if ((unit->storage.record.flags & AISSART_RECORD_IS_ACTIVE) == 0) {
         return AISSART_NONE;
     }
-    aissart_unit_begin(unit, AISSART_MODE_ACTIVE);
-    unit->needs_cold_start = false; /* The same distress goes on, and a hot fix comes sooner. */
-    if ((unit->record.flags & AISSART_RECORD_IS_ARMED) != 0) {
+    begin_mode(unit, AISSART_MODE_ACTIVE);
+    /* The same distress goes on, and a hot fix comes sooner. */
+    aissart_unit_reset_receiver(unit, true, false);
+    if ((unit->storage.record.flags & AISSART_RECORD_IS_ARMED) != 0) {
         aissart_controls_resume_armed(&unit->controls);
     }
     aissart_unit_plan(unit, aissart_unit_draw_prompt_slot(unit));
     /* A battery that browns out at every packet would otherwise reach only one channel. */
-    unit->schedule.options =
-        (uint8_t)(aissart_schedule_draw(&unit->schedule, 2) * AISSART_SOTDMA_START_ON_B);
+    aissart_unit_draw_channel(unit);
     return AISSART_OK;
 }
 
@@ -130,16 +135,21 @@ aissart_status_t aissart_beacon_resume(aissart_beacon_t *beacon)
     if (status != AISSART_OK) {
         return status;
     }
-    if (unit->indicator != AISSART_NOT_SET) {
+    if (unit->lamp.is_told) {
         return AISSART_ERROR_BUSY;
     }
-    unit->resume_tries = RESUME_TRIES;
+    unit->modes.resume_tries = RESUME_TRIES;
     return try_resume(unit);
 }
 
-void aissart_unit_run_resume(aissart_unit_t *unit)
+void aissart_unit_run_rest(aissart_unit_t *unit)
 {
-    while (unit->resume_tries > 0 && aissart_clock_has_reached(&unit->clock, unit->retry_slot)) {
+    if (unit->modes.ending != AISSART_SHOW_NOTHING &&
+        aissart_clock_has_reached(&unit->clock, ENDING_SHOWN)) {
+        unit->modes.ending = AISSART_SHOW_NOTHING;
+    }
+    while (unit->modes.resume_tries > 0 &&
+           aissart_clock_has_reached(&unit->clock, unit->storage.retry_slot)) {
         (void)try_resume(unit);
     }
 }
@@ -149,7 +159,8 @@ aissart_status_t aissart_beacon_deactivate(aissart_beacon_t *beacon)
     aissart_unit_t *unit = (aissart_unit_t *)beacon;
     const aissart_status_t status = aissart_unit_check(beacon);
 
-    if (status == AISSART_OK && (unit->mode != AISSART_MODE_OFF || unit->resume_tries > 0)) {
+    if (status == AISSART_OK &&
+        (unit->modes.mode != AISSART_MODE_OFF || unit->modes.resume_tries > 0)) {
         aissart_unit_end(unit, AISSART_SHOW_DEACTIVATED);
     }
     return status;
@@ -161,12 +172,9 @@ aissart_status_t aissart_beacon_start_test(aissart_beacon_t *beacon)
     const aissart_status_t status = check_identity(beacon, aissart_unit_check_at_rest(beacon));
 
     if (status == AISSART_OK) {
-        aissart_unit_begin(unit, AISSART_MODE_TEST);
-        aissart_record_forget_position(&unit->record);
-        if (unit->record.test_count < UINT16_MAX) {
-            unit->record.test_count++;
-        }
-        aissart_unit_save_soon(unit);
+        begin_mode(unit, AISSART_MODE_TEST);
+        aissart_unit_forget_place(unit);
+        aissart_unit_record_test(unit);
     }
     return status;
 }
@@ -181,7 +189,7 @@ static bool is_test_wait_over(aissart_unit_t *unit)
     }
     return aissart_clock_has_reached(clock, SART_TEST_DEADLINE) ||
            (aissart_unit_has_fix_at(unit, clock->slot) &&
-            aissart_clock_has_reached(clock, unit->first_fix_slot + PULSE_PATIENCE));
+            aissart_clock_has_reached(clock, unit->position.first_fix_slot + PULSE_PATIENCE));
 }
 
 void aissart_unit_run_test(aissart_unit_t *unit)
@@ -197,8 +205,9 @@ void aissart_unit_run_test(aissart_unit_t *unit)
         if (!is_test_wait_over(unit)) {
             return;
         }
-        unit->faults |= aissart_unit_has_fix_at(unit, unit->clock.slot) ? AISSART_FAULT_NO_PULSE
-                                                                        : AISSART_FAULT_NO_FIX;
+        unit->modes.faults |= aissart_unit_has_fix_at(unit, unit->clock.slot)
+                                  ? AISSART_FAULT_NO_PULSE
+                                  : AISSART_FAULT_NO_FIX;
         if (aissart_unit_is_mob(unit)) {
             aissart_unit_end(unit, AISSART_SHOW_RESULT);
             return;

@@ -7,7 +7,7 @@ aissart_status_t aissart_beacon_feed_nmea(aissart_beacon_t *beacon, const void *
     const aissart_status_t status =
         bytes == NULL && size > 0 ? AISSART_ERROR_NULL : aissart_unit_check(beacon);
 
-    if (status == AISSART_OK && unit->mode != AISSART_MODE_OFF) {
+    if (status == AISSART_OK && unit->modes.mode != AISSART_MODE_OFF) {
         aissart_gnss_input_t input = {bytes, size, aissart_unit_read_ticks(unit)};
         aissart_fix_t fix;
 

@@ -5,6 +5,9 @@
 #ifndef AISSART_BEACON_PARTS_H
 #define AISSART_BEACON_PARTS_H
 
+#include "../device/store.h"
+#include "record.h"
+
 #include <aissart/beacon.h>
 
 typedef struct aissart_unit aissart_unit_t;
@@ -33,6 +36,32 @@ typedef struct {
     uint16_t (*read_battery_mv)(void *board);
 } aissart_board_t;
 
+/* modes.c */
+typedef struct {
+    uint8_t mode;
+    uint8_t faults;
+    uint8_t ending;       /* An AISSART_SHOW_ value. */
+    uint8_t resume_tries; /* Left, while the record cannot be read. */
+    uint32_t resume_slot; /* Of the next try. */
+    /* The work of a service mode. Through a pointer, so that firmware without one links none. */
+    void (*service)(aissart_unit_t *unit);
+} aissart_modes_t;
+
+/* indicator.c */
+typedef struct {
+    bool is_told;
+    uint8_t shown;
+} aissart_lamp_t;
+
+/* receiver.c */
+typedef struct {
+    bool is_told;
+    bool is_on;
+    bool is_needed; /* By the mode. */
+    bool needs_cold_start;
+    bool is_leap_settled;
+} aissart_power_t;
+
 /* radio.c */
 typedef struct {
     bool has_transmitted; /* In this mode. */
@@ -46,5 +75,43 @@ typedef struct {
     uint32_t failed;
     uint32_t skipped;
 } aissart_transmitter_t;
+
+/* position.c */
+typedef struct {
+    uint8_t flags;   /* Of the newest fix. */
+    uint32_t utc_ms; /* Likewise. */
+    uint32_t first_fix_slot;
+    uint32_t fresh_until;  /* 0 until there has been a fix. */
+    aissart_place_t place; /* The newest, whether stored yet or not. */
+} aissart_position_t;
+
+/* storage.c */
+typedef struct {
+    uint8_t writes_due;
+    uint8_t failed_writes;
+    uint8_t bursts; /* Finished since the last periodic write. */
+    aissart_record_t record;
+    uint32_t retry_slot;
+    uint32_t errors;
+    aissart_store_t store;
+} aissart_storage_t;
+
+/* transmit.c: the newest message, which the radio may read in place. */
+typedef struct {
+    uint8_t message[AISSART_MESSAGE_SLOT_SIZE];
+    uint8_t bits[AISSART_TRANSMISSION_MAX_SIZE];
+} aissart_outgoing_t;
+
+/* signal.c: a test signal under way. */
+typedef struct {
+    uint8_t signal;
+    uint8_t channel;
+    uint16_t sequence;
+    uint16_t interval;
+    uint16_t slot;
+    uint16_t end_slot;
+    uint32_t frequency_hz;
+    uint8_t bits[AISSART_TRANSMISSION_MAX_SIZE];
+} aissart_keying_t;
 
 #endif

@@ -9,20 +9,37 @@
 #define MS_PER_MINUTE UINT32_C(60000)
 #define KNOWN_FIX_FLAGS (AISSART_FIX_RAIM | AISSART_FIX_ACCURATE | AISSART_FIX_LEAP_CONFIRMED)
 
+void aissart_unit_reset_fix(aissart_unit_t *unit)
+{
+    unit->position.first_fix_slot = 0;
+    unit->position.fresh_until = 0;
+}
+
+void aissart_unit_forget_place(aissart_unit_t *unit)
+{
+    aissart_record_forget_place(&unit->position.place);
+}
+
+void aissart_unit_restore_place(aissart_unit_t *unit, const uint8_t *record)
+{
+    aissart_record_unpack_place(&unit->position.place, record);
+}
+
 /* Stores a confirmed count of leap seconds, and corrects a receiver that is still guessing. */
 static uint32_t true_utc_ms(aissart_unit_t *unit, const aissart_fix_t *fix)
 {
-    const uint8_t stored = unit->record.leap_seconds;
+    const uint8_t stored = unit->storage.record.leap_seconds;
 
     if (fix->leap_seconds == 0 || fix->leap_seconds == stored) {
         return fix->utc_ms;
     }
     if ((fix->flags & AISSART_FIX_LEAP_CONFIRMED) != 0) {
         /* A receiver that cannot make up its mind must not wear out the memory. */
-        if ((unit->fix_flags & AISSART_FIX_LEAP_CONFIRMED) == 0 || unit->fresh_until == 0) {
+        if ((unit->position.flags & AISSART_FIX_LEAP_CONFIRMED) == 0 ||
+            unit->position.fresh_until == 0) {
             aissart_unit_save_soon(unit);
         }
-        unit->record.leap_seconds = (uint8_t)fix->leap_seconds;
+        aissart_unit_record_leap_seconds(unit, (uint8_t)fix->leap_seconds);
         return fix->utc_ms;
     }
     /* The count has only ever risen, so a higher one in the firmware is newer than the stored. */
@@ -34,12 +51,12 @@ static uint32_t true_utc_ms(aissart_unit_t *unit, const aissart_fix_t *fix)
 
 static void greet_first_fix(aissart_unit_t *unit, uint16_t minute)
 {
-    if (unit->mode != AISSART_MODE_ACTIVE) {
+    if (unit->modes.mode != AISSART_MODE_ACTIVE) {
         return;
     }
     /* Not after every reset: a failing battery may cause thousands. */
-    if (unit->record.fix_minute == AISSART_RECORD_NO_MINUTE ||
-        (uint16_t)(minute - unit->record.fix_minute) >= MINUTES_BETWEEN_WRITES) {
+    if (unit->position.place.minute == AISSART_RECORD_NO_MINUTE ||
+        (uint16_t)(minute - unit->position.place.minute) >= MINUTES_BETWEEN_WRITES) {
         aissart_unit_save_soon(unit);
     }
     if (aissart_unit_is_mob(unit) && !unit->radio.has_transmitted) {
@@ -62,22 +79,22 @@ bool aissart_unit_take_fix(aissart_unit_t *unit, const aissart_fix_t *fix)
     }
     const uint32_t utc_ms = true_utc_ms(unit, fix);
     const uint16_t minute = (uint16_t)(utc_ms / MS_PER_MINUTE);
-    if (unit->fresh_until == 0) {
-        unit->first_fix_slot = slot;
+    if (unit->position.fresh_until == 0) {
+        unit->position.first_fix_slot = slot;
         greet_first_fix(unit, minute);
     }
     /* The same time again is more of the same epoch, or a receiver that has hung. */
-    if (unit->fresh_until == 0 || utc_ms != unit->fix_utc_ms) {
-        unit->fresh_until = slot + AISSART_FRESH_SLOTS;
-        unit->fix_utc_ms = utc_ms;
+    if (unit->position.fresh_until == 0 || utc_ms != unit->position.utc_ms) {
+        unit->position.fresh_until = slot + AISSART_FRESH_SLOTS;
+        unit->position.utc_ms = utc_ms;
         aissart_clock_add_time(clock, utc_ms, tick);
     }
-    unit->fix_flags = (uint8_t)fix->flags;
-    unit->record.latitude = fix->latitude;
-    unit->record.longitude = fix->longitude;
-    unit->record.sog_deciknots = fix->sog_deciknots;
-    unit->record.cog_decidegrees = fix->cog_decidegrees;
-    unit->record.fix_minute = minute;
+    unit->position.flags = (uint8_t)fix->flags;
+    unit->position.place.latitude = fix->latitude;
+    unit->position.place.longitude = fix->longitude;
+    unit->position.place.sog_deciknots = fix->sog_deciknots;
+    unit->position.place.cog_decidegrees = fix->cog_decidegrees;
+    unit->position.place.minute = minute;
     aissart_unit_note_leap_progress(unit);
     return true;
 }
@@ -111,8 +128,8 @@ aissart_status_t aissart_beacon_feed_fix(aissart_beacon_t *beacon, const aissart
         return AISSART_ERROR_RANGE;
     }
     own.utc_ms = snap_to_second(own.utc_ms);
-    return unit->mode != AISSART_MODE_OFF && aissart_unit_take_fix(unit, &own) ? AISSART_OK
-                                                                               : AISSART_NONE;
+    return unit->modes.mode != AISSART_MODE_OFF && aissart_unit_take_fix(unit, &own) ? AISSART_OK
+                                                                                     : AISSART_NONE;
 }
 
 aissart_status_t aissart_beacon_feed_pulse(aissart_beacon_t *beacon, uint32_t tick)

@@ -14,7 +14,7 @@ void aissart_unit_reset_radio(aissart_unit_t *unit)
 static void count_failure(aissart_unit_t *unit, uint32_t *counter)
 {
     ++*counter;
-    unit->faults |= AISSART_FAULT_TRANSMITTER;
+    aissart_unit_note_fault(unit, AISSART_FAULT_TRANSMITTER);
     unit->radio.last_failed = true;
     if (unit->radio.failures_in_a_row < UINT8_MAX) {
         unit->radio.failures_in_a_row++;
@@ -64,7 +64,7 @@ void aissart_unit_run_radio_off(aissart_unit_t *unit)
     if (unit->board.read_battery_mv != NULL) {
         unit->radio.battery_mv = unit->board.read_battery_mv(unit->board.context);
         if (unit->radio.battery_mv < unit->settings.battery_low_mv) {
-            unit->faults |= AISSART_FAULT_BATTERY;
+            aissart_unit_note_fault(unit, AISSART_FAULT_BATTERY);
         }
     }
 }

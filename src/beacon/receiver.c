@@ -20,16 +20,16 @@
 /* From the first fix, or before it from activation. */
 static uint32_t slots_running(const aissart_unit_t *unit)
 {
-    return unit->clock.slot - unit->first_fix_slot;
+    return unit->clock.slot - unit->position.first_fix_slot;
 }
 
 void aissart_unit_note_leap_progress(aissart_unit_t *unit)
 {
     const uint32_t phase = slots_running(unit) % SPELL_PERIOD;
 
-    if ((unit->fix_flags & AISSART_FIX_LEAP_CONFIRMED) != 0 ||
+    if ((unit->position.flags & AISSART_FIX_LEAP_CONFIRMED) != 0 ||
         (phase >= LEAP_HEARD && phase < LEAP_SPELL)) {
-        unit->is_leap_settled = true;
+        unit->receiver.is_leap_settled = true;
     }
 }
 
@@ -39,11 +39,11 @@ static bool is_in_spell(aissart_unit_t *unit)
     const uint32_t start = unit->clock.slot - running % SPELL_PERIOD;
     uint32_t length = EPHEMERIS_SPELL;
 
-    if (unit->fresh_until == 0) {
+    if (unit->position.fresh_until == 0) {
         length = running < UNBROKEN_SEARCH ? SPELL_PERIOD : SEARCH_SPELL;
-    } else if (!unit->is_leap_settled && running < LEAP_GIVEN_UP) {
+    } else if (!unit->receiver.is_leap_settled && running < LEAP_GIVEN_UP) {
         length = LEAP_SPELL;
-    } else if (unit->clock.slot > unit->fresh_until + LONG_LOST) {
+    } else if (unit->clock.slot > unit->position.fresh_until + LONG_LOST) {
         length = SEARCH_SPELL;
     }
     (void)aissart_clock_has_reached(&unit->clock, start + SPELL_PERIOD);
@@ -54,13 +54,13 @@ static bool is_needed_for_burst(aissart_unit_t *unit)
 {
     aissart_clock_t *clock = &unit->clock;
     const uint32_t burst = aissart_schedule_burst_slot(&unit->schedule);
-    const bool missed_last = unit->fresh_until + AISSART_SECONDS(30) < burst;
+    const bool missed_last = unit->position.fresh_until + AISSART_SECONDS(30) < burst;
     const uint32_t notice = missed_last && unit->schedule.timeout % 4 == 0 ? WARM_START : HOT_START;
 
     if (burst > notice && !aissart_clock_has_reached(clock, burst - notice)) {
         return false;
     }
-    if (unit->fresh_until + HOT_START < burst + AISSART_FRESH_SLOTS) {
+    if (unit->position.fresh_until + HOT_START < burst + AISSART_FRESH_SLOTS) {
         return !aissart_clock_has_reached(clock, burst + LATE_FIX);
     }
     /* The fix is in. The pulses have to vouch for the whole burst too, if there are any. */
@@ -71,22 +71,34 @@ static bool is_needed_for_burst(aissart_unit_t *unit)
 
 static bool is_receiver_wanted(aissart_unit_t *unit)
 {
-    if (unit->mode != AISSART_MODE_ACTIVE ||
+    if (unit->modes.mode != AISSART_MODE_ACTIVE ||
         (unit->settings.options & AISSART_BEACON_RECEIVER_ALWAYS_ON) != 0) {
-        return unit->needs_receiver;
+        return unit->receiver.is_needed;
     }
-    return is_in_spell(unit) || (unit->fresh_until != 0 && is_needed_for_burst(unit));
+    return is_in_spell(unit) || (unit->position.fresh_until != 0 && is_needed_for_burst(unit));
+}
+
+void aissart_unit_reset_receiver(aissart_unit_t *unit, bool is_needed, bool is_cold)
+{
+    unit->receiver.is_needed = is_needed;
+    unit->receiver.needs_cold_start = is_cold;
+    unit->receiver.is_leap_settled = false;
 }
 
 void aissart_unit_run_receiver(aissart_unit_t *unit)
 {
-    const uint8_t wanted = is_receiver_wanted(unit) ? AISSART_RECEIVER_ON : AISSART_RECEIVER_OFF;
-    const bool is_cold = wanted == AISSART_RECEIVER_ON && unit->needs_cold_start;
+    aissart_power_t *receiver = &unit->receiver;
+    const bool is_wanted = is_receiver_wanted(unit);
+    const bool is_cold = is_wanted && receiver->needs_cold_start;
+    const bool is_news = is_cold || is_wanted != receiver->is_on || !receiver->is_told;
 
-    if ((wanted != unit->receiver || is_cold) && unit->board.set_receiver != NULL) {
-        unit->board.set_receiver(unit->board.context, is_cold ? AISSART_RECEIVER_COLD_START
-                                                              : (aissart_receiver_power_t)wanted);
+    if (is_news && unit->board.set_receiver != NULL) {
+        const aissart_receiver_power_t power =
+            is_wanted ? AISSART_RECEIVER_ON : AISSART_RECEIVER_OFF;
+        unit->board.set_receiver(unit->board.context,
+                                 is_cold ? AISSART_RECEIVER_COLD_START : power);
     }
-    unit->receiver = wanted;
-    unit->needs_cold_start = false;
+    receiver->is_told = true;
+    receiver->is_on = is_wanted;
+    receiver->needs_cold_start = false;
 }

@@ -17,25 +17,26 @@ enum {
     AT_RESERVED = 26
 };
 
-void aissart_record_forget_position(aissart_record_t *record)
+void aissart_record_forget_place(aissart_place_t *place)
 {
-    record->latitude = AISSART_LATITUDE_UNKNOWN;
-    record->longitude = AISSART_LONGITUDE_UNKNOWN;
-    record->sog_deciknots = AISSART_SOG_UNKNOWN;
-    record->cog_decidegrees = AISSART_COG_UNKNOWN;
-    record->fix_minute = AISSART_RECORD_NO_MINUTE;
+    place->latitude = AISSART_LATITUDE_UNKNOWN;
+    place->longitude = AISSART_LONGITUDE_UNKNOWN;
+    place->sog_deciknots = AISSART_SOG_UNKNOWN;
+    place->cog_decidegrees = AISSART_COG_UNKNOWN;
+    place->minute = AISSART_RECORD_NO_MINUTE;
 }
 
-void aissart_record_pack(const aissart_record_t *record, uint8_t *bytes)
+void aissart_record_pack(const aissart_record_t *record, const aissart_place_t *place,
+                         uint8_t *bytes)
 {
     bytes[AT_FLAGS] = record->flags;
     bytes[AT_LEAP_SECONDS] = record->leap_seconds;
     aissart_store_put(&bytes[AT_MMSI], record->mmsi, 4);
-    aissart_store_put(&bytes[AT_LATITUDE], (uint32_t)record->latitude, 4);
-    aissart_store_put(&bytes[AT_LONGITUDE], (uint32_t)record->longitude, 4);
-    aissart_store_put(&bytes[AT_SOG], record->sog_deciknots, 2);
-    aissart_store_put(&bytes[AT_COG], record->cog_decidegrees, 2);
-    aissart_store_put(&bytes[AT_FIX_MINUTE], record->fix_minute, 2);
+    aissart_store_put(&bytes[AT_LATITUDE], (uint32_t)place->latitude, 4);
+    aissart_store_put(&bytes[AT_LONGITUDE], (uint32_t)place->longitude, 4);
+    aissart_store_put(&bytes[AT_SOG], place->sog_deciknots, 2);
+    aissart_store_put(&bytes[AT_COG], place->cog_decidegrees, 2);
+    aissart_store_put(&bytes[AT_FIX_MINUTE], place->minute, 2);
     aissart_store_put(&bytes[AT_TEST_COUNT], record->test_count, 2);
     aissart_store_put(&bytes[AT_ACTIVE_MINUTES], record->active_minutes, 2);
     aissart_store_put(&bytes[AT_RESERVED], 0, 2);
@@ -46,16 +47,20 @@ void aissart_record_unpack(aissart_record_t *record, const uint8_t *bytes)
     record->flags = bytes[AT_FLAGS];
     record->leap_seconds = bytes[AT_LEAP_SECONDS];
     record->mmsi = aissart_store_get(&bytes[AT_MMSI], 4);
-    record->latitude = (int32_t)aissart_store_get(&bytes[AT_LATITUDE], 4);
-    record->longitude = (int32_t)aissart_store_get(&bytes[AT_LONGITUDE], 4);
-    record->sog_deciknots = (uint16_t)aissart_store_get(&bytes[AT_SOG], 2);
-    record->cog_decidegrees = (uint16_t)aissart_store_get(&bytes[AT_COG], 2);
-    record->fix_minute = (uint16_t)aissart_store_get(&bytes[AT_FIX_MINUTE], 2);
     record->test_count = (uint16_t)aissart_store_get(&bytes[AT_TEST_COUNT], 2);
     record->active_minutes = (uint16_t)aissart_store_get(&bytes[AT_ACTIVE_MINUTES], 2);
+}
+
+void aissart_record_unpack_place(aissart_place_t *place, const uint8_t *bytes)
+{
+    place->latitude = (int32_t)aissart_store_get(&bytes[AT_LATITUDE], 4);
+    place->longitude = (int32_t)aissart_store_get(&bytes[AT_LONGITUDE], 4);
+    place->sog_deciknots = (uint16_t)aissart_store_get(&bytes[AT_SOG], 2);
+    place->cog_decidegrees = (uint16_t)aissart_store_get(&bytes[AT_COG], 2);
+    place->minute = (uint16_t)aissart_store_get(&bytes[AT_FIX_MINUTE], 2);
     /* A position that cannot be encoded would silence a resumed beacon. */
-    if (!aissart_is_position(record->latitude, record->longitude, record->sog_deciknots,
-                             record->cog_decidegrees)) {
-        aissart_record_forget_position(record);
+    if (!aissart_is_position(place->latitude, place->longitude, place->sog_deciknots,
+                             place->cog_decidegrees)) {
+        aissart_record_forget_place(place);
     }
 }

@@ -10,23 +10,30 @@
 #define AISSART_RECORD_IS_ARMED 4U
 #define AISSART_RECORD_NO_MINUTE UINT16_MAX
 
+/* The last known position. */
+typedef struct {
+    int32_t latitude;
+    int32_t longitude;
+    uint16_t sog_deciknots;
+    uint16_t cog_decidegrees;
+    uint16_t minute; /* Of the UTC day. */
+} aissart_place_t;
+
+/* All the rest. */
 typedef struct {
     uint8_t flags;
     uint8_t leap_seconds;
-    uint16_t sog_deciknots;
-    uint16_t cog_decidegrees;
     uint16_t test_count;
     uint16_t active_minutes;
-    uint16_t fix_minute; /* Of the UTC day. */
     uint32_t mmsi;
-    int32_t latitude;
-    int32_t longitude;
 } aissart_record_t;
 
-void aissart_record_forget_position(aissart_record_t *record);
+void aissart_record_forget_place(aissart_place_t *place);
 
-/* Both handle only what lies between the store's head and its check. */
-void aissart_record_pack(const aissart_record_t *record, uint8_t *bytes);
+/* These handle only what lies between the store's head and its check. */
+void aissart_record_pack(const aissart_record_t *record, const aissart_place_t *place,
+                         uint8_t *bytes);
 void aissart_record_unpack(aissart_record_t *record, const uint8_t *bytes);
+void aissart_record_unpack_place(aissart_place_t *place, const uint8_t *bytes);
 
 #endif

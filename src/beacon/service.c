@@ -4,21 +4,10 @@
 #define MOST_LEAP_SECONDS 32U
 #define LEARNING_DEADLINE AISSART_MINUTES(30) /* A cold start, and two chances at the count. */
 
-/* Writes both copies, or puts back what the beacon knew. One good copy is a stored record. */
-static aissart_status_t commit_record(aissart_unit_t *unit, const aissart_record_t *before)
-{
-    if (!aissart_unit_save(unit)) {
-        unit->record = *before;
-        return AISSART_ERROR_STORAGE;
-    }
-    (void)aissart_unit_save(unit);
-    return AISSART_OK;
-}
-
 aissart_status_t aissart_beacon_store_identity(aissart_beacon_t *beacon, uint32_t mmsi)
 {
     aissart_unit_t *unit = (aissart_unit_t *)beacon;
-    aissart_status_t status = aissart_unit_check_at_rest(beacon);
+    const aissart_status_t status = aissart_unit_check_at_rest(beacon);
 
     if (status != AISSART_OK) {
         return status;
@@ -26,16 +15,16 @@ aissart_status_t aissart_beacon_store_identity(aissart_beacon_t *beacon, uint32_
     if (!aissart_unit_is_identity(mmsi, unit->settings.device)) {
         return AISSART_ERROR_IDENTITY;
     }
-    const aissart_record_t before = unit->record;
-    if (before.mmsi != 0) {
-        return before.mmsi == mmsi ? AISSART_OK : AISSART_ERROR_WRITE_ONCE;
+    aissart_record_t record = unit->storage.record;
+    if (record.mmsi != 0) {
+        return record.mmsi == mmsi ? AISSART_OK : AISSART_ERROR_WRITE_ONCE;
     }
-    unit->record.mmsi = mmsi;
-    status = commit_record(unit, &before);
-    if (status == AISSART_OK) {
-        aissart_unit_take_identity(unit, mmsi);
+    record.mmsi = mmsi;
+    if (!aissart_unit_replace_record(unit, &record)) {
+        return AISSART_ERROR_STORAGE;
     }
-    return status;
+    aissart_unit_take_identity(unit, mmsi);
+    return AISSART_OK;
 }
 
 aissart_status_t aissart_beacon_store_leap_seconds(aissart_beacon_t *beacon, uint8_t leap_seconds)
@@ -49,18 +38,19 @@ aissart_status_t aissart_beacon_store_leap_seconds(aissart_beacon_t *beacon, uin
     if (leap_seconds > MOST_LEAP_SECONDS) {
         return AISSART_ERROR_RANGE;
     }
-    const aissart_record_t before = unit->record;
-    unit->record.leap_seconds = leap_seconds;
-    return commit_record(unit, &before);
+    aissart_record_t record = unit->storage.record;
+    record.leap_seconds = leap_seconds;
+    return aissart_unit_replace_record(unit, &record) ? AISSART_OK : AISSART_ERROR_STORAGE;
 }
 
 static void run_learning(aissart_unit_t *unit)
 {
-    if (unit->fresh_until != 0 && (unit->fix_flags & AISSART_FIX_LEAP_CONFIRMED) != 0) {
-        unit->writes_due = AISSART_BOTH_COPIES;
+    if (unit->position.fresh_until != 0 &&
+        (unit->position.flags & AISSART_FIX_LEAP_CONFIRMED) != 0) {
+        aissart_unit_save_both_soon(unit);
         aissart_unit_end(unit, AISSART_SHOW_RESULT);
     } else if (aissart_clock_has_reached(&unit->clock, LEARNING_DEADLINE)) {
-        unit->faults |= AISSART_FAULT_NO_LEAP_COUNT;
+        aissart_unit_note_fault(unit, AISSART_FAULT_NO_LEAP_COUNT);
         aissart_unit_end(unit, AISSART_SHOW_RESULT);
     }
 }
@@ -73,10 +63,9 @@ aissart_status_t aissart_beacon_learn_leap_seconds(aissart_beacon_t *beacon)
     if (status != AISSART_OK) {
         return status;
     }
-    if (unit->store.write == NULL || unit->store.is_unreadable) {
+    if (unit->storage.store.write == NULL || unit->storage.store.is_unreadable) {
         return AISSART_ERROR_STORAGE;
     }
-    aissart_unit_begin(unit, AISSART_MODE_SERVICE);
-    unit->service = run_learning;
+    aissart_unit_begin_service(unit, run_learning, true);
     return AISSART_OK;
 }

@@ -23,7 +23,7 @@ aissart_status_t aissart_unit_check_at_rest(const aissart_beacon_t *beacon)
 {
     const aissart_status_t status = aissart_unit_check(beacon);
 
-    return status == AISSART_OK && ((const aissart_unit_t *)beacon)->mode != AISSART_MODE_OFF
+    return status == AISSART_OK && ((const aissart_unit_t *)beacon)->modes.mode != AISSART_MODE_OFF
                ? AISSART_ERROR_BUSY
                : status;
 }
@@ -149,12 +149,8 @@ aissart_status_t aissart_beacon_init(aissart_beacon_t *beacon,
     }
     aissart_layout_clear(beacon, sizeof *beacon);
     take_callbacks(&unit->board, &own_hal, board);
-    unit->store.read = own_hal.read_record;
-    unit->store.write = own_hal.write_record;
-    unit->indicator = AISSART_NOT_SET;
-    unit->receiver = AISSART_NOT_SET;
     apply_config(unit, &own_config);
     aissart_unit_take_identity(unit, own_config.mmsi);
-    aissart_unit_load(unit);
+    aissart_unit_open_storage(unit, &own_hal);
     return AISSART_OK;
 }

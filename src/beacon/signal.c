@@ -18,8 +18,8 @@ static void send_signal(aissart_unit_t *unit, aissart_keying_t *keying)
 
     if (keying->signal != AISSART_SIGNAL_CARRIER) {
         (void)aissart_modem_build_signal((aissart_signal_t)keying->signal, &keying->sequence,
-                                         unit->bits, sizeof unit->bits, &bit_count);
-        transmission.bits = unit->bits;
+                                         keying->bits, sizeof keying->bits, &bit_count);
+        transmission.bits = keying->bits;
     }
     transmission.bit_count = (uint16_t)bit_count;
     aissart_unit_send(unit, keying->slot, &transmission);
@@ -28,7 +28,7 @@ static void send_signal(aissart_unit_t *unit, aissart_keying_t *keying)
 
 static void run_signal(aissart_unit_t *unit)
 {
-    aissart_keying_t *keying = &unit->keying;
+    aissart_keying_t *keying = &unit->either.keying;
 
     while (keying->slot < keying->end_slot && aissart_unit_is_packet_due(unit, keying->slot)) {
         send_signal(unit, keying);
@@ -70,13 +70,11 @@ aissart_status_t aissart_beacon_start_signal(aissart_beacon_t *beacon,
     if (!is_signal_in_range(&own)) {
         return AISSART_ERROR_RANGE;
     }
-    aissart_unit_begin(unit, AISSART_MODE_SERVICE);
+    aissart_unit_begin_service(unit, run_signal, false);
     /* The radio is told to stop before the next packet is handed over. */
     const uint32_t gap =
         aissart_clock_slot_at(&unit->clock, unit->clock.tick + unit->settings.lead_ticks) + 4;
-    unit->service = run_signal;
-    unit->needs_receiver = false;
-    unit->keying = (aissart_keying_t){
+    unit->either.keying = (aissart_keying_t){
         .signal = own.signal,
         .channel = own.channel,
         .interval = (uint16_t)(own.signal == AISSART_SIGNAL_CARRIER ? CARRIER_INTERVAL : gap),

@@ -9,7 +9,7 @@ void aissart_unit_run_controls(aissart_unit_t *unit)
     if ((events & AISSART_ACTIVATIONS) != 0) {
         (void)aissart_beacon_activate(beacon);
     }
-    if ((events & 1U << AISSART_DISARMED) != 0 && unit->mode == AISSART_MODE_ACTIVE) {
+    if ((events & 1U << AISSART_DISARMED) != 0 && unit->modes.mode == AISSART_MODE_ACTIVE) {
         aissart_unit_end(unit, AISSART_SHOW_DEACTIVATED);
     }
     if ((events & 1U << AISSART_BY_TEST) != 0) {
@@ -17,7 +17,7 @@ void aissart_unit_run_controls(aissart_unit_t *unit)
     }
     /* A unit that cannot transmit must at least say so. */
     if ((events & ~(1U << AISSART_DISARMED)) != 0 && unit->settings.mmsi == 0) {
-        unit->faults |= AISSART_FAULT_IDENTITY;
+        aissart_unit_note_fault(unit, AISSART_FAULT_IDENTITY);
         aissart_unit_end(unit, AISSART_SHOW_RESULT);
     }
 }

@@ -4,28 +4,49 @@
 /* A burst that is wanted now starts after the next pulse has been named, and within 3.7 s. */
 #define PROMPT_EARLIEST 40U
 #define PROMPT_SLOTS 96U
-#define BURSTS_PER_WRITE 32U /* 180 writes in 96 hours. */
 
 static const char standard_texts[3][2][sizeof "EPIRB ACTIVE"] = {
     {"SART ACTIVE", "SART TEST"}, {"MOB ACTIVE", "MOB TEST"}, {"EPIRB ACTIVE", "EPIRB TEST"}};
 
-void aissart_unit_stir(aissart_unit_t *unit)
+static void stir_in_entropy(aissart_unit_t *unit)
 {
     if (unit->board.read_entropy != NULL) {
         aissart_schedule_stir(&unit->schedule, unit->board.read_entropy(unit->board.context));
     }
 }
 
+void aissart_unit_reset_schedule(aissart_unit_t *unit)
+{
+    unit->schedule.running = false;
+}
+
+void aissart_unit_seed_schedule(aissart_unit_t *unit)
+{
+    aissart_schedule_stir(&unit->schedule, unit->settings.mmsi);
+    aissart_schedule_stir(&unit->schedule, unit->clock.tick);
+    stir_in_entropy(unit);
+}
+
+uint32_t aissart_unit_draw(aissart_unit_t *unit, uint32_t earliest, uint32_t latest)
+{
+    return earliest + aissart_schedule_draw(&unit->schedule, latest - earliest);
+}
+
 uint32_t aissart_unit_draw_prompt_slot(aissart_unit_t *unit)
 {
-    return unit->clock.slot + PROMPT_EARLIEST +
-           aissart_schedule_draw(&unit->schedule, PROMPT_SLOTS);
+    return unit->clock.slot +
+           aissart_unit_draw(unit, PROMPT_EARLIEST, PROMPT_EARLIEST + PROMPT_SLOTS);
+}
+
+void aissart_unit_draw_channel(aissart_unit_t *unit)
+{
+    unit->schedule.options = (uint8_t)(aissart_unit_draw(unit, 0, 2) * AISSART_SOTDMA_START_ON_B);
 }
 
 void aissart_unit_plan(aissart_unit_t *unit, uint32_t first_slot)
 {
     aissart_schedule_start(&unit->schedule, first_slot,
-                           (unit->mode == AISSART_MODE_TEST ? AISSART_SOTDMA_TEST : 0) |
+                           (unit->modes.mode == AISSART_MODE_TEST ? AISSART_SOTDMA_TEST : 0) |
                                ((unit->settings.options & AISSART_BEACON_START_ON_B) != 0
                                     ? AISSART_SOTDMA_START_ON_B
                                     : 0));
@@ -33,35 +54,37 @@ void aissart_unit_plan(aissart_unit_t *unit, uint32_t first_slot)
 
 static size_t build_text(aissart_unit_t *unit)
 {
-    const unsigned which = unit->mode == AISSART_MODE_TEST ? 1 : 0;
+    const unsigned which = unit->modes.mode == AISSART_MODE_TEST ? 1 : 0;
     size_t size = 0;
 
-    (void)aissart_message_encode14(unit->settings.mmsi,
-                                   unit->settings.texts[which] != NULL
-                                       ? unit->settings.texts[which]
-                                       : standard_texts[unit->settings.kind][which],
-                                   unit->message, sizeof unit->message, &size);
+    (void)aissart_message_encode14(
+        unit->settings.mmsi,
+        unit->settings.texts[which] != NULL ? unit->settings.texts[which]
+                                            : standard_texts[unit->settings.kind][which],
+        unit->either.outgoing.message, sizeof unit->either.outgoing.message, &size);
     return size;
 }
 
 /* A fast receiver's first fixes name no pulse, and no position may go out before one could. */
 static bool awaits_whole_second(const aissart_unit_t *unit)
 {
-    return !unit->clock.is_locked && unit->fresh_until != 0 && unit->fix_utc_ms % 1000 != 0 &&
-           unit->clock.slot < unit->first_fix_slot + PROMPT_EARLIEST;
+    return !unit->clock.is_locked && unit->position.fresh_until != 0 &&
+           unit->position.utc_ms % 1000 != 0 &&
+           unit->clock.slot < unit->position.first_fix_slot + PROMPT_EARLIEST;
 }
 
 static void fill_position(const aissart_unit_t *unit, aissart_message1_t *report)
 {
-    report->latitude = unit->record.latitude;
-    report->longitude = unit->record.longitude;
-    report->sog_deciknots = unit->record.sog_deciknots;
-    report->cog_decidegrees = unit->record.cog_decidegrees;
+    report->latitude = unit->position.place.latitude;
+    report->longitude = unit->position.place.longitude;
+    report->sog_deciknots = unit->position.place.sog_deciknots;
+    report->cog_decidegrees = unit->position.place.cog_decidegrees;
     if (aissart_unit_has_fix_at(unit, unit->schedule.slot)) {
         report->time_stamp =
-            (uint8_t)(unit->fix_utc_ms < AISSART_MS_PER_DAY ? unit->fix_utc_ms / 1000 % 60 : 59);
-        report->raim = (unit->fix_flags & AISSART_FIX_RAIM) != 0;
-        report->accuracy = report->raim & ((unit->fix_flags & AISSART_FIX_ACCURATE) != 0);
+            (uint8_t)(unit->position.utc_ms < AISSART_MS_PER_DAY ? unit->position.utc_ms / 1000 % 60
+                                                                 : 59);
+        report->raim = (unit->position.flags & AISSART_FIX_RAIM) != 0;
+        report->accuracy = report->raim & ((unit->position.flags & AISSART_FIX_ACCURATE) != 0);
     }
 }
 
@@ -71,7 +94,7 @@ static size_t build_report(aissart_unit_t *unit)
     aissart_message1_t report;
 
     (void)aissart_message_init1(&report, unit->settings.mmsi);
-    if (unit->mode == AISSART_MODE_TEST) {
+    if (unit->modes.mode == AISSART_MODE_TEST) {
         report.nav_status = AISSART_NAV_STATUS_TEST;
     }
     if (!awaits_whole_second(unit)) {
@@ -80,7 +103,8 @@ static size_t build_report(aissart_unit_t *unit)
     report.communication_state =
         aissart_schedule_announce(&unit->schedule, aissart_clock_utc_of(&unit->clock, slot),
                                   aissart_unit_is_synced_at(unit, slot));
-    (void)aissart_message_encode1(&report, unit->message, sizeof unit->message);
+    (void)aissart_message_encode1(&report, unit->either.outgoing.message,
+                                  sizeof unit->either.outgoing.message);
     return AISSART_MESSAGE_SLOT_SIZE;
 }
 
@@ -91,27 +115,16 @@ static void send_scheduled(aissart_unit_t *unit)
     aissart_transmission_t transmission;
     size_t bit_count = 0;
 
-    (void)aissart_packet_encode(unit->message, size, unit->bits, sizeof unit->bits, &bit_count);
+    (void)aissart_packet_encode(unit->either.outgoing.message, size, unit->either.outgoing.bits,
+                                sizeof unit->either.outgoing.bits, &bit_count);
     transmission.bit_count = (uint16_t)bit_count;
-    transmission.bits = unit->bits;
-    transmission.message = unit->message;
+    transmission.bits = unit->either.outgoing.bits;
+    transmission.message = unit->either.outgoing.message;
     transmission.message_size = (uint8_t)size;
     transmission.channel = aissart_schedule_channel(&unit->schedule);
     transmission.frequency_hz =
         transmission.channel == AISSART_CHANNEL_A ? AISSART_CHANNEL_A_HZ : AISSART_CHANNEL_B_HZ;
     aissart_unit_send(unit, unit->schedule.slot, &transmission);
-}
-
-/* Bursts come once a minute on average, so they also count the time spent active. */
-static void finish_burst(aissart_unit_t *unit)
-{
-    if (unit->record.active_minutes < UINT16_MAX) {
-        unit->record.active_minutes++;
-    }
-    if (++unit->bursts % BURSTS_PER_WRITE == 0) {
-        aissart_unit_save_soon(unit);
-    }
-    aissart_unit_stir(unit);
 }
 
 void aissart_unit_run_schedule(aissart_unit_t *unit)
@@ -121,8 +134,9 @@ void aissart_unit_run_schedule(aissart_unit_t *unit)
         if (unit->schedule.index == 0) {
             aissart_clock_allow_shift(&unit->clock);
         } else if (unit->schedule.index == AISSART_LAST_INDEX &&
-                   unit->mode == AISSART_MODE_ACTIVE) {
-            finish_burst(unit);
+                   unit->modes.mode == AISSART_MODE_ACTIVE) {
+            aissart_unit_record_burst(unit);
+            stir_in_entropy(unit);
         }
         aissart_schedule_advance(&unit->schedule);
     }

@@ -20,8 +20,7 @@ aissart_status_t aissart_gnss_init(aissart_gnss_t *gnss, aissart_gnss_timing_t t
     if (timing != AISSART_GNSS_WHEN_CLOSED && timing != AISSART_GNSS_WHEN_COMPLETE) {
         return AISSART_ERROR_RANGE;
     }
-    aissart_layout_clear(gnss, sizeof *gnss);
-    ((aissart_nmea_t *)gnss)->is_prompt = timing == AISSART_GNSS_WHEN_COMPLETE;
+    aissart_nmea_start((aissart_nmea_t *)gnss, timing == AISSART_GNSS_WHEN_COMPLETE);
     return AISSART_OK;
 }
 

@@ -5,6 +5,8 @@
 #ifndef AISSART_GNSS_PARSER_H
 #define AISSART_GNSS_PARSER_H
 
+#include "../core/layout.h"
+
 #include <aissart/gnss.h>
 
 #include <stdbool.h>
@@ -81,6 +83,12 @@ typedef struct {
     aissart_nmea_motion_t early_motion; /* From a VTG that waits for its epoch. */
     aissart_gnss_counts_t counts;
 } aissart_nmea_t;
+
+static inline void aissart_nmea_start(aissart_nmea_t *parser, bool is_prompt)
+{
+    aissart_layout_clear(parser, sizeof *parser);
+    parser->is_prompt = is_prompt;
+}
 
 /* Consumes input up to the next fix. The fix is whole, of this library's size. */
 bool aissart_nmea_scan(aissart_nmea_t *parser, aissart_gnss_input_t *input, aissart_fix_t *fix);

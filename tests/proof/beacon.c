@@ -19,7 +19,7 @@ int main(void)
     aissart_fix_t fix = {.size = sizeof fix};
 
     /* Intervals cannot tell that a service's mode and its work are set together. */
-    ((aissart_unit_t *)beacon)->service = aissart_unit_run_test;
+    ((aissart_unit_t *)beacon)->modes.service = aissart_unit_run_test;
     aissart_beacon_resume(beacon);
     while (anything != 0) {
         fill_with_anything(&fix.flags, sizeof fix - sizeof fix.size);

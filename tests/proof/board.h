@@ -35,8 +35,8 @@ static bool write_record(void *board, uint8_t copy, const uint8_t *bytes)
 
 static aissart_beacon_t *set_up(void)
 {
-    static aissart_unit_t unit = {.board = {NULL, read_ticks, transmit},
-                                  .store = {.read = read_record, .write = write_record}};
+    static aissart_unit_t unit = {.board = {NULL, read_ticks, transmit}};
+    const aissart_hal_t hal = {.read_record = read_record, .write_record = write_record};
 
     unit.settings.options = (uint8_t)anything;
     unit.settings.lead_ticks = anything;
@@ -44,7 +44,7 @@ static aissart_beacon_t *set_up(void)
     unit.controls.ticks_per_ms = (uint16_t)anything;
     fill_with_anything(unit.controls.hold_ms, sizeof unit.controls.hold_ms);
     aissart_clock_start(&unit.clock, anything, anything);
-    aissart_unit_load(&unit);
+    aissart_unit_open_storage(&unit, &hal);
     aissart_unit_take_identity(&unit, 970001234 + 2000000 * (anything % 3));
     return (aissart_beacon_t *)&unit;
 }
