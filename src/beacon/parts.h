@@ -12,10 +12,12 @@
 
 typedef struct aissart_unit aissart_unit_t;
 
+enum { AISSART_KIND_SART, AISSART_KIND_MOB, AISSART_KIND_EPIRB };
+
 /* setup.c: the configuration, and the identity in use. */
 typedef struct {
     uint8_t options;
-    uint8_t kind; /* 0, 1 and 2 for SART, MOB and EPIRB. */
+    uint8_t kind; /* An AISSART_KIND_ value. */
     uint16_t device;
     uint16_t battery_low_mv;
     uint32_t mmsi;

@@ -13,7 +13,7 @@ static uint32_t shorten_wait(uint32_t shortest, uint32_t wait, uint32_t spent)
     return wait < shortest ? wait : shortest;
 }
 
-static uint32_t time_to_sleep(aissart_unit_t *unit)
+static uint32_t time_to_sleep(aissart_unit_t *unit, uint32_t controls_wait)
 {
     aissart_clock_t *clock = &unit->clock;
     uint32_t sleep = AISSART_WAIT_FOREVER;
@@ -25,7 +25,7 @@ static uint32_t time_to_sleep(aissart_unit_t *unit)
     const uint32_t now = aissart_unit_read_ticks(unit);
     sleep = shorten_wait(AISSART_WAIT_FOREVER, sleep, now - clock->tick);
     sleep = shorten_wait(sleep, clock->alarm_ticks, now - clock->tick);
-    return shorten_wait(sleep, unit->controls.wait_ticks, now - unit->controls.tick);
+    return shorten_wait(sleep, controls_wait, now - unit->controls.tick);
 }
 
 uint32_t aissart_beacon_poll(aissart_beacon_t *beacon)
@@ -36,7 +36,7 @@ uint32_t aissart_beacon_poll(aissart_beacon_t *beacon)
     if (aissart_unit_check(beacon) != AISSART_OK) {
         return AISSART_WAIT_FOREVER;
     }
-    aissart_unit_run_controls(unit);
+    const uint32_t controls_wait = aissart_unit_run_controls(unit);
     do {
         mode = unit->modes.mode;
         aissart_clock_advance(&unit->clock, aissart_unit_read_ticks(unit));
@@ -57,5 +57,5 @@ uint32_t aissart_beacon_poll(aissart_beacon_t *beacon)
     aissart_unit_run_indicator(unit);
     aissart_unit_run_storage(unit);
     aissart_unit_run_receiver(unit);
-    return time_to_sleep(unit);
+    return time_to_sleep(unit, controls_wait);
 }

@@ -1,10 +1,12 @@
 /* From the user's switches to modes, IEC 61097-14 4.1.7 and EN 303 098 4.2. */
 #include "unit.h"
 
-void aissart_unit_run_controls(aissart_unit_t *unit)
+uint32_t aissart_unit_run_controls(aissart_unit_t *unit)
 {
     aissart_beacon_t *beacon = (aissart_beacon_t *)unit;
-    const unsigned events = aissart_controls_update(&unit->controls, aissart_unit_read_ticks(unit));
+    uint32_t wait_ticks;
+    const unsigned events =
+        aissart_controls_update(&unit->controls, aissart_unit_read_ticks(unit), &wait_ticks);
 
     if ((events & AISSART_ACTIVATIONS) != 0) {
         (void)aissart_beacon_activate(beacon);
@@ -20,6 +22,7 @@ void aissart_unit_run_controls(aissart_unit_t *unit)
         aissart_unit_note_fault(unit, AISSART_FAULT_IDENTITY);
         aissart_unit_end(unit, AISSART_SHOW_RESULT);
     }
+    return wait_ticks;
 }
 
 aissart_status_t aissart_beacon_set_switches(aissart_beacon_t *beacon, unsigned switches)
@@ -33,7 +36,7 @@ aissart_status_t aissart_beacon_set_switches(aissart_beacon_t *beacon, unsigned 
     if (switches > AISSART_ALL_SWITCHES) {
         return AISSART_ERROR_RANGE;
     }
-    aissart_unit_run_controls(unit);
+    (void)aissart_unit_run_controls(unit);
     unit->controls.raw = aissart_controls_conditions(switches);
     return AISSART_OK;
 }

@@ -42,7 +42,7 @@ struct aissart_unit {
 
 static inline bool aissart_unit_is_mob(const aissart_unit_t *unit)
 {
-    return unit->settings.kind == (AISSART_DEVICE_MOB - AISSART_DEVICE_SART) / 2;
+    return unit->settings.kind == AISSART_KIND_MOB;
 }
 
 static inline bool aissart_unit_has_fix_at(const aissart_unit_t *unit, uint32_t slot)
@@ -74,7 +74,8 @@ void aissart_unit_run_rest(aissart_unit_t *unit);
 void aissart_unit_run_indicator(aissart_unit_t *unit);
 
 /* switches.c */
-void aissart_unit_run_controls(aissart_unit_t *unit);
+/* Returns the time from the controls' tick until they are due again. */
+uint32_t aissart_unit_run_controls(aissart_unit_t *unit);
 
 /* transmit.c */
 void aissart_unit_reset_schedule(aissart_unit_t *unit);

@@ -9,11 +9,8 @@
 void aissart_controls_init(aissart_controls_t *controls, uint32_t tick_hz, uint16_t water_delay_ms)
 {
     controls->ticks_per_ms = aissart_controls_ticks_per_ms(tick_hz);
-    controls->hold_ms[AISSART_BY_HAND] = PRESS_MS;
-    controls->hold_ms[AISSART_BY_WATER] =
-        water_delay_ms != 0 ? water_delay_ms : DEFAULT_WATER_DELAY_MS;
-    controls->hold_ms[AISSART_BY_TEST] = PRESS_MS;
-    controls->hold_ms[AISSART_DISARMED] = DISARM_MS;
+    controls->delayed = 1U << AISSART_BY_WATER;
+    controls->delay_ms = water_delay_ms != 0 ? water_delay_ms : DEFAULT_WATER_DELAY_MS;
     /* Only a change disarms, so a board without an arming switch is never switched off by it. */
     controls->raw = controls->settled = 1U << AISSART_DISARMED;
 }
@@ -28,18 +25,29 @@ uint8_t aissart_controls_conditions(unsigned switches)
                                                                   : 1U << AISSART_DISARMED));
 }
 
-unsigned aissart_controls_update(aissart_controls_t *controls, uint32_t tick)
+/* How long a condition must differ from its settled state. */
+static uint32_t hold_ms(const aissart_controls_t *controls, unsigned bit)
+{
+    if ((controls->settled & bit) != 0) {
+        return RELEASE_MS;
+    }
+    if ((controls->delayed & bit) != 0) {
+        return controls->delay_ms;
+    }
+    return bit == 1U << AISSART_DISARMED ? DISARM_MS : PRESS_MS;
+}
+
+unsigned aissart_controls_update(aissart_controls_t *controls, uint32_t tick, uint32_t *wait_ticks)
 {
     const uint32_t elapsed = tick - controls->tick;
     const unsigned before = controls->settled;
 
     controls->tick = tick;
-    controls->wait_ticks = UINT32_MAX;
+    *wait_ticks = UINT32_MAX;
     for (unsigned index = 0; index < AISSART_CONTROL_COUNT; index++) {
         const unsigned bit = 1U << index;
         const uint32_t progress = controls->progress_ticks[index];
-        const uint32_t goal = (uint32_t)controls->ticks_per_ms *
-                              ((before & bit) != 0 ? RELEASE_MS : controls->hold_ms[index]);
+        const uint32_t goal = controls->ticks_per_ms * hold_ms(controls, bit);
         const unsigned changing = (controls->raw ^ before) & bit;
         const uint32_t left = changing != 0 ? goal - progress : progress / UNLEARN_FACTOR;
 
@@ -50,8 +58,8 @@ unsigned aissart_controls_update(aissart_controls_t *controls, uint32_t tick)
         }
         controls->progress_ticks[index] =
             changing != 0 ? progress + elapsed : progress - elapsed * UNLEARN_FACTOR;
-        if (left - elapsed < controls->wait_ticks) {
-            controls->wait_ticks = left - elapsed;
+        if (left - elapsed < *wait_ticks) {
+            *wait_ticks = left - elapsed;
         }
     }
     return controls->settled & ~before;

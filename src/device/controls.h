@@ -21,10 +21,10 @@ enum { AISSART_BY_HAND, AISSART_BY_WATER, AISSART_BY_TEST, AISSART_DISARMED };
 typedef struct {
     uint8_t raw; /* A bit for each condition. Update before changing it, and again after. */
     uint8_t settled;
+    uint8_t delayed; /* The conditions that must hold for `delay_ms`, rather than a press's time. */
+    uint16_t delay_ms;
     uint16_t ticks_per_ms;
-    uint16_t hold_ms[AISSART_CONTROL_COUNT]; /* How long each must hold to count as on. */
     uint32_t tick;
-    uint32_t wait_ticks; /* From `tick` until the next update is due, or UINT32_MAX. */
     uint32_t progress_ticks[AISSART_CONTROL_COUNT];
 } aissart_controls_t;
 
@@ -54,7 +54,10 @@ static inline void aissart_controls_resume_armed(aissart_controls_t *controls)
     controls->raw = controls->settled = 0;
 }
 
-/* Returns the conditions that have just come on. */
-unsigned aissart_controls_update(aissart_controls_t *controls, uint32_t tick);
+/*
+ * Returns the conditions that have just come on. `wait_ticks` is set to the time from `tick` until
+ * the next update is due, or UINT32_MAX.
+ */
+unsigned aissart_controls_update(aissart_controls_t *controls, uint32_t tick, uint32_t *wait_ticks);
 
 #endif

@@ -4,9 +4,9 @@
 #define ACCURATE_MM2 UINT32_C(100000000) /* 10 m, IEC 61097-14 8.2.3 g with ITU-R M.1371-5. */
 #define VTG_SEEN (1U << AISSART_NMEA_VTG)
 
-static bool has_position(const aissart_nmea_facts_t *facts)
+static bool has_position(unsigned shown)
 {
-    return (facts->shown & (AISSART_NMEA_POSITION | AISSART_NMEA_DENIED)) == AISSART_NMEA_POSITION;
+    return (shown & (AISSART_NMEA_POSITION | AISSART_NMEA_DENIED)) == AISSART_NMEA_POSITION;
 }
 
 static void merge_motion(aissart_nmea_motion_t *motion, const aissart_nmea_motion_t *news)
@@ -24,15 +24,15 @@ static void merge_sentence(aissart_nmea_t *parser)
     const aissart_nmea_facts_t *sentence = &parser->sentence;
     aissart_nmea_facts_t *epoch = &parser->epoch;
 
-    if (has_position(sentence)) {
-        epoch->shown |= AISSART_NMEA_POSITION;
+    if (has_position(parser->sentence_shown)) {
+        parser->epoch_shown |= AISSART_NMEA_POSITION;
         epoch->latitude = sentence->latitude;
         epoch->longitude = sentence->longitude;
     }
-    epoch->shown |= sentence->shown & AISSART_NMEA_DENIED;
-    if (sentence->error_count == 2) {
-        epoch->error_count = 2;
-        epoch->error_mm2 = sentence->error_mm2;
+    parser->epoch_shown |= parser->sentence_shown & AISSART_NMEA_DENIED;
+    if (parser->sentence_errors == 2) {
+        parser->epoch_raim =
+            AISSART_FIX_RAIM | (parser->error_mm2 <= ACCURATE_MM2 ? AISSART_FIX_ACCURATE : 0);
     }
     merge_motion(&epoch->motion, &sentence->motion);
 }
@@ -43,8 +43,8 @@ static void open_epoch(aissart_nmea_t *parser)
 
     parser->kinds_expected = parser->kinds_seen;
     parser->kinds_seen = 0;
-    epoch->shown = 0;
-    epoch->error_count = 0;
+    parser->epoch_shown = 0;
+    parser->epoch_raim = 0;
     epoch->tick = parser->sentence.tick;
     epoch->utc_ms = parser->sentence.utc_ms;
     epoch->motion.sog_deciknots = AISSART_SOG_UNKNOWN;
@@ -63,7 +63,7 @@ static void open_epoch(aissart_nmea_t *parser)
  */
 static void accept_vtg(aissart_nmea_t *parser)
 {
-    const bool is_measured = (parser->sentence.shown & AISSART_NMEA_DENIED) == 0;
+    const bool is_measured = (parser->sentence_shown & AISSART_NMEA_DENIED) == 0;
     aissart_nmea_motion_t motion = {AISSART_SOG_UNKNOWN, AISSART_COG_UNKNOWN};
 
     if (is_measured) {
@@ -80,17 +80,15 @@ static void accept_vtg(aissart_nmea_t *parser)
 bool aissart_nmea_report_epoch(aissart_nmea_t *parser, uint32_t tick, aissart_fix_t *fix)
 {
     const aissart_nmea_facts_t *epoch = &parser->epoch;
-    unsigned flags = parser->leap_confirmed ? AISSART_FIX_LEAP_CONFIRMED : 0;
 
-    if (!parser->is_unreported || !has_position(epoch) || epoch->utc_ms == AISSART_NMEA_NO_TIME) {
+    if (!parser->is_unreported || !has_position(parser->epoch_shown) ||
+        epoch->utc_ms == AISSART_NMEA_NO_TIME) {
         return false;
-    }
-    if (epoch->error_count == 2) {
-        flags |= AISSART_FIX_RAIM | (epoch->error_mm2 <= ACCURATE_MM2 ? AISSART_FIX_ACCURATE : 0);
     }
     parser->is_unreported = false;
     fix->size = sizeof *fix;
-    fix->flags = (uint16_t)flags;
+    fix->flags =
+        (uint16_t)(parser->epoch_raim | (parser->leap_confirmed ? AISSART_FIX_LEAP_CONFIRMED : 0));
     fix->latitude = epoch->latitude;
     fix->longitude = epoch->longitude;
     fix->utc_ms = epoch->utc_ms;
@@ -139,7 +137,7 @@ bool aissart_nmea_accept_sentence(aissart_nmea_t *parser, uint32_t tick, aissart
     }
     if (parser->sentence_leap_seconds != 0) {
         parser->leap_seconds = parser->sentence_leap_seconds;
-        parser->leap_confirmed = (parser->sentence.shown & AISSART_NMEA_LEAP_CONFIRMED) != 0;
+        parser->leap_confirmed = (parser->sentence_shown & AISSART_NMEA_LEAP_CONFIRMED) != 0;
     }
     parser->kinds_seen |= (uint8_t)(1U << parser->kind);
     parser->is_unreported = true;

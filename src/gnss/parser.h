@@ -54,13 +54,10 @@ typedef struct {
 } aissart_nmea_motion_t;
 
 typedef struct {
-    uint8_t shown;
-    uint8_t error_count;
     uint32_t tick; /* When its first byte came. */
     uint32_t utc_ms;
     int32_t latitude;
     int32_t longitude;
-    uint32_t error_mm2; /* Sum of the squares of RAIM's errors. */
     aissart_nmea_motion_t motion;
 } aissart_nmea_facts_t;
 
@@ -69,7 +66,11 @@ typedef struct {
     uint8_t checksum;
     uint8_t kind;
     uint8_t field_index;
+    uint8_t sentence_shown;
+    uint8_t sentence_errors; /* How many RAIM has given. */
     uint8_t sentence_leap_seconds;
+    uint8_t epoch_shown;
+    uint8_t epoch_raim;   /* As AISSART_FIX_ flags. */
     uint8_t leap_seconds; /* Kept from epoch to epoch, since it may be sent rarely. */
     uint8_t kinds_seen;   /* In this epoch, a bit for each kind. */
     uint8_t kinds_expected;
@@ -79,6 +80,7 @@ typedef struct {
     bool vtg_leads;
     aissart_nmea_field_t field;
     aissart_nmea_facts_t sentence;
+    uint32_t error_mm2; /* Sum of the squares of the sentence's errors. */
     aissart_nmea_facts_t epoch;
     aissart_nmea_motion_t early_motion; /* From a VTG that waits for its epoch. */
     aissart_gnss_counts_t counts;

@@ -115,19 +115,21 @@ static bool read_hemisphere(uint32_t letters, uint32_t positive, uint32_t negati
     return letters == negative || letters == positive;
 }
 
-static void read_raim_error(const aissart_nmea_field_t *field, aissart_nmea_facts_t *sentence)
+static void read_raim_error(aissart_nmea_t *parser)
 {
+    const aissart_nmea_field_t *field = &parser->field;
     const uint32_t metres = field->whole < ERROR_CAP_M ? field->whole : ERROR_CAP_M;
     const uint32_t error_mm = metres * 1000 + fraction_of(field) / 100;
 
-    sentence->error_mm2 += error_mm * error_mm;
-    sentence->error_count++;
+    parser->error_mm2 += error_mm * error_mm;
+    parser->sentence_errors++;
 }
 
 /* This and read_letters() return what the field has shown. */
-static unsigned read_number(const aissart_nmea_field_t *field, unsigned meaning,
-                            aissart_nmea_facts_t *sentence)
+static unsigned read_number(aissart_nmea_t *parser, unsigned meaning)
 {
+    const aissart_nmea_field_t *field = &parser->field;
+    aissart_nmea_facts_t *sentence = &parser->sentence;
     uint32_t tenths;
 
     switch (meaning) {
@@ -153,7 +155,7 @@ static unsigned read_number(const aissart_nmea_field_t *field, unsigned meaning,
         }
         return 0;
     case RAIM_ERROR:
-        read_raim_error(field, sentence);
+        read_raim_error(parser);
         return 0;
     default:
         return 0;
@@ -199,11 +201,11 @@ void aissart_nmea_begin_sentence(aissart_nmea_t *parser, uint32_t tick)
 
     parser->field_index = 0;
     parser->sentence_leap_seconds = 0;
-    sentence->shown = 0;
-    sentence->error_count = 0;
+    parser->sentence_shown = 0;
+    parser->sentence_errors = 0;
     sentence->tick = tick;
     sentence->utc_ms = AISSART_NMEA_NO_TIME;
-    sentence->error_mm2 = 0;
+    parser->error_mm2 = 0;
     sentence->motion.sog_deciknots = AISSART_SOG_UNKNOWN;
     sentence->motion.cog_decidegrees = AISSART_COG_UNKNOWN;
 }
@@ -233,9 +235,9 @@ void aissart_nmea_end_field(aissart_nmea_t *parser)
     } else if (meaning == LEAP_SECONDS) {
         shown = read_leap_seconds(parser);
     } else if (is_number(field)) {
-        shown = read_number(field, meaning, &parser->sentence);
+        shown = read_number(parser, meaning);
     } else if (field->letters != 0) {
         shown = read_letters(field->letters, meaning, &parser->sentence);
     }
-    parser->sentence.shown |= (uint8_t)shown;
+    parser->sentence_shown |= (uint8_t)shown;
 }

@@ -50,6 +50,7 @@ typedef struct {
     void *board;
     aissart_uptime_t uptime;
     aissart_controls_t controls;
+    uint32_t controls_wait;
     aissart_store_t store;
     aissart_gnss_t gnss;
 } terminal_t;
@@ -141,7 +142,8 @@ aissart_status_t aissart_alert_init(aissart_alert_t *alert, uint32_t tick_hz,
     own->save_at = START_S + SAVE_PERIOD_S;
     own->stored_age_s = START_S;
     own->controls = (aissart_controls_t){.ticks_per_ms = aissart_controls_ticks_per_ms(tick_hz),
-                                         .hold_ms = {HOLD_MS, HOLD_MS}};
+                                         .delayed = UINT8_MAX,
+                                         .delay_ms = HOLD_MS};
     own->store = (aissart_store_t){.format = ALERT_FORMAT,
                                    .size = AISSART_RECORD_SIZE,
                                    .read = own_hal.read_record,
@@ -166,7 +168,8 @@ aissart_status_t aissart_alert_resume(aissart_alert_t *alert)
 
 static void watch_buttons(terminal_t *own)
 {
-    if (aissart_controls_update(&own->controls, own->hal.read_ticks(own->board)) != 0) {
+    if (aissart_controls_update(&own->controls, own->hal.read_ticks(own->board),
+                                &own->controls_wait) != 0) {
         own->info.nature = own->uptime.seconds < own->chosen_until
                                ? own->chosen_nature
                                : (uint8_t)AISSART_NATURE_UNDESIGNATED;
@@ -342,8 +345,7 @@ uint32_t aissart_alert_poll(aissart_alert_t *alert)
         own->hal.show(own->board, (aissart_alert_status_t)own->info.status, own->info.warnings);
     }
     own->has_shown = true;
-    return aissart_uptime_wait(&own->uptime, own->hal.read_ticks(own->board),
-                               own->controls.wait_ticks);
+    return aissart_uptime_wait(&own->uptime, own->hal.read_ticks(own->board), own->controls_wait);
 }
 
 aissart_status_t aissart_alert_get_info(const aissart_alert_t *alert, aissart_alert_info_t *info)

@@ -34,6 +34,7 @@ typedef struct {
     uint32_t replies;
     uint32_t storage_errors;
     aissart_controls_t controls;
+    uint32_t controls_wait;
     aissart_store_t store;
 } controller_t;
 
@@ -155,8 +156,8 @@ aissart_status_t aissart_radar_resume(aissart_radar_t *radar)
 static void obey_controls(aissart_radar_t *radar)
 {
     controller_t *own = (controller_t *)radar;
-    const unsigned events =
-        aissart_controls_update(&own->controls, own->hal.read_ticks(own->board));
+    const unsigned events = aissart_controls_update(&own->controls, own->hal.read_ticks(own->board),
+                                                    &own->controls_wait);
 
     if ((events & AISSART_ACTIVATIONS) != 0) {
         (void)aissart_radar_set_mode(radar, AISSART_RADAR_STANDBY);
@@ -250,9 +251,9 @@ uint32_t aissart_radar_poll(aissart_radar_t *radar)
     show_state(own);
     keep_record(own);
     return own->mode == AISSART_RADAR_OFF
-               ? own->controls.wait_ticks
+               ? own->controls_wait
                : aissart_uptime_wait(&own->uptime, own->hal.read_ticks(own->board),
-                                     own->controls.wait_ticks);
+                                     own->controls_wait);
 }
 
 static uint32_t left_of(uint32_t due_s, uint32_t spare_s, uint32_t used_s)

@@ -42,7 +42,8 @@ static aissart_beacon_t *set_up(void)
     unit.settings.lead_ticks = anything;
     unit.settings.min_lead_ticks = anything;
     unit.controls.ticks_per_ms = (uint16_t)anything;
-    fill_with_anything(unit.controls.hold_ms, sizeof unit.controls.hold_ms);
+    unit.controls.delayed = (uint8_t)anything;
+    unit.controls.delay_ms = (uint16_t)anything;
     aissart_clock_start(&unit.clock, anything, anything);
     aissart_unit_open_storage(&unit, &hal);
     aissart_unit_take_identity(&unit, 970001234 + 2000000 * (anything % 3));
