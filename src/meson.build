@@ -22,6 +22,7 @@ aissart_sources = files(
   'core/version.c',
   'device/controls.c',
   'device/store.c',
+  'device/upkeep.c',
   'gnss/epoch.c',
   'gnss/gnss.c',
   'gnss/scan.c',
@@ -47,7 +48,7 @@ aissart_sources = files(
 )
 
 # What a companion's shared library needs of libaissart's, which hides it.
-device_sources = files('core/layout.c', 'device/controls.c', 'device/store.c')
+device_sources = files('core/layout.c', 'device/controls.c', 'device/store.c', 'device/upkeep.c')
 
 libraries = {'aissart': [aissart_sources, aissart_headers, 'Firmware logic for AIS distress beacons']}
 if get_option('radar')

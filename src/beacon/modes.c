@@ -14,13 +14,11 @@
 #define MOB_TEST_DEADLINE AISSART_MINUTES(5)             /* EN 303 098 5.2.2.2. */
 #define PULSE_PATIENCE AISSART_SECONDS(5)
 #define ENDING_SHOWN AISSART_SECONDS(10)
-#define RESUME_TRIES 60U /* One a second. */
 
 static void change_mode(aissart_unit_t *unit, aissart_mode_t mode)
 {
     unit->modes.mode = (uint8_t)mode;
-    unit->modes.resume_slot = 0;
-    unit->modes.resume_tries = 0;
+    unit->modes.is_resume_pending = false;
     aissart_unit_reset_schedule(unit);
     aissart_unit_reset_radio(unit);
     aissart_unit_reset_storage(unit);
@@ -64,8 +62,8 @@ static aissart_status_t check_identity(aissart_beacon_t *beacon, aissart_status_
     if (status != AISSART_OK) {
         return status;
     }
-    if (unit->storage.store.is_unreadable && unit->modes.mode == AISSART_MODE_OFF) {
-        aissart_unit_load(unit);
+    if (unit->modes.mode == AISSART_MODE_OFF) {
+        aissart_unit_read_if_unread(unit);
     }
     return unit->settings.mmsi == 0 ? AISSART_ERROR_IDENTITY : AISSART_OK;
 }
@@ -101,16 +99,14 @@ aissart_status_t aissart_beacon_activate(aissart_beacon_t *beacon)
 
 static aissart_status_t try_resume(aissart_unit_t *unit)
 {
-    const aissart_status_t status = check_identity((aissart_beacon_t *)unit, AISSART_OK);
+    const aissart_store_t *store = &unit->storage.store;
 
-    if (unit->storage.store.is_unreadable) {
-        unit->modes.resume_tries--;
-        unit->storage.retry_slot = unit->clock.slot + AISSART_SECONDS(1);
+    unit->modes.is_resume_pending = store->is_unreadable && aissart_upkeep_has_work(store);
+    if (store->is_unreadable) {
         return AISSART_ERROR_STORAGE;
     }
-    unit->modes.resume_tries = 0;
-    if (status != AISSART_OK) {
-        return status;
+    if (unit->settings.mmsi == 0) {
+        return AISSART_ERROR_IDENTITY;
     }
     if ((unit->storage.record.flags & AISSART_RECORD_IS_ACTIVE) == 0) {
         return AISSART_NONE;
@@ -138,7 +134,7 @@ aissart_status_t aissart_beacon_resume(aissart_beacon_t *beacon)
     if (unit->lamp.is_told) {
         return AISSART_ERROR_BUSY;
     }
-    unit->modes.resume_tries = RESUME_TRIES;
+    aissart_unit_read_if_unread(unit);
     return try_resume(unit);
 }
 
@@ -148,8 +144,7 @@ void aissart_unit_run_rest(aissart_unit_t *unit)
         aissart_clock_has_reached(&unit->clock, ENDING_SHOWN)) {
         unit->modes.ending = AISSART_SHOW_NOTHING;
     }
-    while (unit->modes.resume_tries > 0 &&
-           aissart_clock_has_reached(&unit->clock, unit->storage.retry_slot)) {
+    if (unit->modes.is_resume_pending) {
         (void)try_resume(unit);
     }
 }
@@ -160,7 +155,7 @@ aissart_status_t aissart_beacon_deactivate(aissart_beacon_t *beacon)
     const aissart_status_t status = aissart_unit_check(beacon);
 
     if (status == AISSART_OK &&
-        (unit->modes.mode != AISSART_MODE_OFF || unit->modes.resume_tries > 0)) {
+        (unit->modes.mode != AISSART_MODE_OFF || unit->modes.is_resume_pending)) {
         aissart_unit_end(unit, AISSART_SHOW_DEACTIVATED);
     }
     return status;

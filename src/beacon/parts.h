@@ -5,7 +5,7 @@
 #ifndef AISSART_BEACON_PARTS_H
 #define AISSART_BEACON_PARTS_H
 
-#include "../device/store.h"
+#include "../device/upkeep.h"
 #include "record.h"
 
 #include <aissart/beacon.h>
@@ -42,9 +42,8 @@ typedef struct {
 typedef struct {
     uint8_t mode;
     uint8_t faults;
-    uint8_t ending;       /* An AISSART_SHOW_ value. */
-    uint8_t resume_tries; /* Left, while the record cannot be read. */
-    uint32_t resume_slot; /* Of the next try. */
+    uint8_t ending;         /* An AISSART_SHOW_ value. */
+    bool is_resume_pending; /* Until the record can be read. */
     /* The work of a service mode. Through a pointer, so that firmware without one links none. */
     void (*service)(aissart_unit_t *unit);
 } aissart_modes_t;
@@ -89,8 +88,6 @@ typedef struct {
 
 /* storage.c */
 typedef struct {
-    uint8_t writes_due;
-    uint8_t failed_writes;
     uint8_t bursts; /* Finished since the last periodic write. */
     aissart_record_t record;
     uint32_t retry_slot;

@@ -51,6 +51,7 @@ uint32_t aissart_beacon_poll(aissart_beacon_t *beacon)
             unit->modes.service(unit);
             aissart_unit_run_radio_off(unit);
         } else if (mode == AISSART_MODE_OFF) {
+            aissart_unit_run_storage(unit); /* A resume may wait for the record. */
             aissart_unit_run_rest(unit);
         }
     } while (mode != unit->modes.mode);

@@ -37,7 +37,7 @@ static uint32_t true_utc_ms(aissart_unit_t *unit, const aissart_fix_t *fix)
         /* A receiver that cannot make up its mind must not wear out the memory. */
         if ((unit->position.flags & AISSART_FIX_LEAP_CONFIRMED) == 0 ||
             unit->position.fresh_until == 0) {
-            aissart_unit_save_soon(unit);
+            aissart_unit_save(unit, AISSART_WRITE_ONE);
         }
         aissart_unit_record_leap_seconds(unit, (uint8_t)fix->leap_seconds);
         return fix->utc_ms;
@@ -57,7 +57,7 @@ static void greet_first_fix(aissart_unit_t *unit, uint16_t minute)
     /* Not after every reset: a failing battery may cause thousands. */
     if (unit->position.place.minute == AISSART_RECORD_NO_MINUTE ||
         (uint16_t)(minute - unit->position.place.minute) >= MINUTES_BETWEEN_WRITES) {
-        aissart_unit_save_soon(unit);
+        aissart_unit_save(unit, AISSART_WRITE_ONE);
     }
     if (aissart_unit_is_mob(unit) && !unit->radio.has_transmitted) {
         const uint32_t slot = aissart_unit_draw_prompt_slot(unit);

@@ -47,7 +47,7 @@ static void run_learning(aissart_unit_t *unit)
 {
     if (unit->position.fresh_until != 0 &&
         (unit->position.flags & AISSART_FIX_LEAP_CONFIRMED) != 0) {
-        aissart_unit_save_both_soon(unit);
+        aissart_unit_save(unit, AISSART_WRITE_BOTH);
         aissart_unit_end(unit, AISSART_SHOW_RESULT);
     } else if (aissart_clock_has_reached(&unit->clock, LEARNING_DEADLINE)) {
         aissart_unit_note_fault(unit, AISSART_FAULT_NO_LEAP_COUNT);

@@ -3,10 +3,7 @@
 
 /* Two writes of 0.4 s and the longest lead time, with some to spare. */
 #define QUIET_SLOTS 56U
-#define BOTH_COPIES 2U
 #define BURSTS_PER_WRITE 32U /* 180 writes in 96 hours. */
-#define WRITE_ATTEMPTS 8U
-#define RETRY_SLOTS AISSART_SECONDS(8)
 
 static void count_storage_error(aissart_unit_t *unit)
 {
@@ -14,20 +11,45 @@ static void count_storage_error(aissart_unit_t *unit)
     aissart_unit_note_fault(unit, AISSART_FAULT_STORAGE);
 }
 
-void aissart_unit_load(aissart_unit_t *unit)
+/* The record may turn up late, and then a distress that has begun meanwhile is the newer. */
+static void adopt_record(aissart_unit_t *unit, const uint8_t *bytes)
 {
-    aissart_store_t *store = &unit->storage.store;
+    aissart_record_t *record = &unit->storage.record;
+    const uint8_t own_flags = record->flags;
+
+    aissart_record_unpack(record, bytes);
+    if (own_flags != 0) {
+        record->flags = own_flags;
+    }
+    if (unit->modes.mode == AISSART_MODE_OFF) {
+        aissart_unit_restore_place(unit, bytes);
+        if (aissart_unit_is_identity(record->mmsi, unit->settings.device)) {
+            aissart_unit_take_identity(unit, record->mmsi);
+        }
+    }
+}
+
+static void try_storage(aissart_unit_t *unit)
+{
+    aissart_storage_t *storage = &unit->storage;
     uint8_t bytes[AISSART_RECORD_SIZE];
 
-    aissart_unit_forget_place(unit);
-    if (store->read != NULL && aissart_store_load(store, unit->board.context, bytes)) {
-        aissart_record_unpack(&unit->storage.record, bytes);
-        aissart_unit_restore_place(unit, bytes);
-        if (aissart_unit_is_identity(unit->storage.record.mmsi, unit->settings.device)) {
-            aissart_unit_take_identity(unit, unit->storage.record.mmsi);
-        }
-    } else if (store->is_unreadable) {
+    aissart_record_pack(&storage->record, &unit->position.place, bytes);
+    const aissart_upkeep_result_t result =
+        aissart_upkeep_work(&storage->store, unit->board.context, bytes);
+    if (result == AISSART_UPKEEP_FOUND) {
+        adopt_record(unit, bytes);
+    } else if (result == AISSART_UPKEEP_FAILED) {
         count_storage_error(unit);
+    }
+    storage->retry_slot =
+        unit->clock.slot + AISSART_SECONDS(aissart_upkeep_pause_s(&storage->store));
+}
+
+void aissart_unit_read_if_unread(aissart_unit_t *unit)
+{
+    if (unit->storage.store.is_unreadable) {
+        try_storage(unit);
     }
 }
 
@@ -39,54 +61,38 @@ void aissart_unit_open_storage(aissart_unit_t *unit, const aissart_hal_t *hal)
     store->size = AISSART_RECORD_SIZE;
     store->read = hal->read_record;
     store->write = hal->write_record;
-    aissart_unit_load(unit);
+    store->is_unreadable = store->read != NULL;
+    aissart_unit_forget_place(unit);
+    aissart_unit_read_if_unread(unit);
 }
 
 void aissart_unit_reset_storage(aissart_unit_t *unit)
 {
-    unit->storage.retry_slot = 0;
     unit->storage.bursts = 0;
-}
-
-static bool save_record(aissart_unit_t *unit)
-{
-    uint8_t bytes[AISSART_RECORD_SIZE];
-
-    if (unit->storage.store.write == NULL) {
-        return false;
-    }
-    aissart_record_pack(&unit->storage.record, &unit->position.place, bytes);
-    if (!aissart_store_save(&unit->storage.store, unit->board.context, bytes)) {
-        count_storage_error(unit);
-        return false;
-    }
-    return true;
+    aissart_unit_save(unit, AISSART_WRITE_NOTHING);
 }
 
 /* One good copy is a stored record. */
 bool aissart_unit_replace_record(aissart_unit_t *unit, const aissart_record_t *record)
 {
-    const aissart_record_t before = unit->storage.record;
+    aissart_store_t *store = &unit->storage.store;
+    uint8_t bytes[AISSART_RECORD_SIZE];
 
-    unit->storage.record = *record;
-    if (!save_record(unit)) {
-        unit->storage.record = before;
-        return false;
+    for (unsigned copies = 0; copies < 2 && store->write != NULL; copies++) {
+        aissart_record_pack(record, &unit->position.place, bytes);
+        if (!aissart_store_save(store, unit->board.context, bytes)) {
+            count_storage_error(unit);
+            return copies > 0;
+        }
+        unit->storage.record = *record;
     }
-    (void)save_record(unit);
-    return true;
+    return store->write != NULL;
 }
 
-void aissart_unit_save_soon(aissart_unit_t *unit)
+void aissart_unit_save(aissart_unit_t *unit, uint8_t writes)
 {
-    if (unit->storage.writes_due == 0) {
-        unit->storage.writes_due = 1;
-    }
-}
-
-void aissart_unit_save_both_soon(aissart_unit_t *unit)
-{
-    unit->storage.writes_due = BOTH_COPIES;
+    aissart_upkeep_ask(&unit->storage.store, writes);
+    unit->storage.retry_slot = 0;
 }
 
 void aissart_unit_record_distress(aissart_unit_t *unit)
@@ -94,7 +100,7 @@ void aissart_unit_record_distress(aissart_unit_t *unit)
     unit->storage.record.flags =
         AISSART_RECORD_WAS_ACTIVATED | AISSART_RECORD_IS_ACTIVE |
         (aissart_controls_are_armed(&unit->controls) ? AISSART_RECORD_IS_ARMED : 0);
-    aissart_unit_save_both_soon(unit);
+    aissart_unit_save(unit, AISSART_WRITE_BOTH);
 }
 
 void aissart_unit_record_test(aissart_unit_t *unit)
@@ -102,7 +108,7 @@ void aissart_unit_record_test(aissart_unit_t *unit)
     if (unit->storage.record.test_count < UINT16_MAX) {
         unit->storage.record.test_count++;
     }
-    aissart_unit_save_soon(unit);
+    aissart_unit_save(unit, AISSART_WRITE_ONE);
 }
 
 /* Bursts come once a minute on average, so they also count the time spent active. */
@@ -112,7 +118,7 @@ void aissart_unit_record_burst(aissart_unit_t *unit)
         unit->storage.record.active_minutes++;
     }
     if (++unit->storage.bursts % BURSTS_PER_WRITE == 0) {
-        aissart_unit_save_soon(unit);
+        aissart_unit_save(unit, AISSART_WRITE_ONE);
     }
 }
 
@@ -121,26 +127,32 @@ void aissart_unit_record_leap_seconds(aissart_unit_t *unit, uint8_t count)
     unit->storage.record.leap_seconds = count;
 }
 
+/* Deactivated, or switched on after the battery was cut in distress. */
+static bool is_distress_over(const aissart_unit_t *unit)
+{
+    return (unit->storage.record.flags & AISSART_RECORD_IS_ACTIVE) != 0 &&
+           unit->modes.mode != AISSART_MODE_ACTIVE && !unit->modes.is_resume_pending;
+}
+
+static bool is_quiet(const aissart_unit_t *unit)
+{
+    return unit->radio.is_off &&
+           (!unit->schedule.running || unit->schedule.slot >= unit->clock.slot + QUIET_SLOTS);
+}
+
 void aissart_unit_run_storage(aissart_unit_t *unit)
 {
-    /* Deactivated, or switched on after the battery was cut in distress. */
-    if (unit->modes.mode != AISSART_MODE_ACTIVE &&
-        (unit->storage.record.flags & AISSART_RECORD_IS_ACTIVE) != 0) {
-        unit->storage.record.flags &= (uint8_t)~AISSART_RECORD_IS_ACTIVE;
-        unit->storage.writes_due = BOTH_COPIES;
-    }
-    if (!unit->radio.is_off ||
-        (unit->schedule.running && unit->schedule.slot < unit->clock.slot + QUIET_SLOTS)) {
-        return;
-    }
-    while (unit->storage.writes_due > 0 &&
-           aissart_clock_has_reached(&unit->clock, unit->storage.retry_slot)) {
-        if (save_record(unit) || unit->storage.store.write == NULL ||
-            ++unit->storage.failed_writes == WRITE_ATTEMPTS) {
-            unit->storage.writes_due--;
-            unit->storage.failed_writes = 0;
-        } else {
-            unit->storage.retry_slot = unit->clock.slot + RETRY_SLOTS;
+    aissart_storage_t *storage = &unit->storage;
+
+    for (;;) {
+        if (is_distress_over(unit)) {
+            storage->record.flags &= (uint8_t)~AISSART_RECORD_IS_ACTIVE;
+            aissart_unit_save(unit, AISSART_WRITE_BOTH);
         }
+        if (!aissart_upkeep_has_work(&storage->store) || !is_quiet(unit) ||
+            !aissart_clock_has_reached(&unit->clock, storage->retry_slot)) {
+            return;
+        }
+        try_storage(unit);
     }
 }

@@ -108,13 +108,12 @@ void aissart_unit_note_leap_progress(aissart_unit_t *unit);
 
 /* storage.c */
 void aissart_unit_open_storage(aissart_unit_t *unit, const aissart_hal_t *hal);
-void aissart_unit_load(aissart_unit_t *unit);
+void aissart_unit_read_if_unread(aissart_unit_t *unit);
 void aissart_unit_reset_storage(aissart_unit_t *unit);
 /* Writes another record before it returns. If that fails, the present one stays. */
 bool aissart_unit_replace_record(aissart_unit_t *unit, const aissart_record_t *record);
-/* Asks for one write, unless more are due already. */
-void aissart_unit_save_soon(aissart_unit_t *unit);
-void aissart_unit_save_both_soon(aissart_unit_t *unit);
+/* Asks for an AISSART_WRITE_ job, which is done once no slot is near. */
+void aissart_unit_save(aissart_unit_t *unit, uint8_t writes);
 void aissart_unit_record_distress(aissart_unit_t *unit);
 void aissart_unit_record_test(aissart_unit_t *unit);
 void aissart_unit_record_burst(aissart_unit_t *unit);

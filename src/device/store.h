@@ -19,6 +19,8 @@ typedef struct {
     bool has_good_copy;
     bool is_unreadable; /* A copy that could not be read may hold the only good record. */
     bool trusts_writes; /* For a record that is too large to have a second buffer. */
+    uint8_t writes_due; /* This and the next are upkeep.c's. */
+    uint8_t failures;   /* In a row. */
     uint16_t size;
     bool (*read)(void *board, uint8_t copy, uint8_t *bytes);
     bool (*write)(void *board, uint8_t copy, const uint8_t *bytes);

@@ -345,3 +345,41 @@ TEST(a_unit_with_no_identity_says_so_and_tai_is_no_leap_count)
     EXPECT(world.indicator == AISSART_INDICATOR_TEST_FAILED_STORAGE &&
            bench_info().faults == AISSART_FAULT_IDENTITY);
 }
+
+TEST(a_record_that_turns_up_in_mid_distress_is_kept_and_written_again)
+{
+    bench_reset(MOB, 0);
+    memcpy(world.records[0], golden_image, sizeof golden_image);
+    world.hal.read_record = read_after_outage;
+    outage_end_s = 10 * MINUTE;
+    bench_activate(HOUR);
+    EXPECT_EQUAL(first_report_after(40 * MINUTE)->report.latitude, 48 * 600000);
+    receiver.lost_s = 0;
+    EXPECT_EQUAL(reset_processor(), AISSART_OK);
+    world_run(&world, HOUR + 5);
+    EXPECT(bench_info().test_count == 5 && bench_info().identity_stored);
+    EXPECT_EQUAL(heard[0].report.latitude, 48 * 600000);
+}
+
+TEST(a_deactivation_is_stored_after_an_hour_of_failure)
+{
+    bench_reset(SART, 0);
+    world.hal.write_record = write_after_outage;
+    outage_end_s = 0;
+    bench_activate(100);
+    outage_end_s = HOUR;
+    aissart_beacon_deactivate(&world.beacon);
+    world_run(&world, INFINITY);
+    EXPECT_EQUAL(reset_processor(), AISSART_NONE);
+}
+
+TEST(a_switch_on_ends_a_stored_distress_that_could_not_be_read_at_first)
+{
+    bench_reset(0, 0);
+    memcpy(world.records[0], golden_image, sizeof golden_image);
+    world.hal.read_record = read_after_outage;
+    outage_end_s = 20;
+    bench_boot();
+    world_run(&world, INFINITY);
+    EXPECT_EQUAL(reset_processor(), AISSART_NONE);
+}
