@@ -11,7 +11,13 @@ foreach needed : tool_dependencies
 endforeach
 
 # The library's tests run in the simulator's world.
-world_sources = files('simulate/receiver.c', 'simulate/world.c', 'text/nmea.c')
+world_sources = files(
+  'simulate/drift.c',
+  'simulate/receiver.c',
+  'simulate/sentences.c',
+  'simulate/world.c',
+  'text/nmea.c',
+)
 
 companion_sources = []
 companion_args = []

@@ -2,26 +2,8 @@
 #ifndef TOOL_SIMULATE_RECEIVER_H
 #define TOOL_SIMULATE_RECEIVER_H
 
+#include "sentences.h"
 #include "world.h"
-
-#define EPOCH_MAX_PULSES 4
-
-/* What the receiver is about to say for one second. */
-typedef struct {
-    double time_s;
-    bool has_fix;
-    long utc_second; /* Of the day; 86400 is a leap second. */
-    int leap_seconds;
-    bool is_leap_confirmed;
-    double latitude;
-    double longitude;
-    double sog_knots;
-    double cog_degrees;  /* NAN for none. */
-    double raim_error_m; /* Likewise. */
-    double delay_s;
-    size_t pulse_count;
-    double pulse_delays_s[EPOCH_MAX_PULSES];
-} epoch_t;
 
 typedef struct {
     source_t source;
