@@ -12,6 +12,7 @@ endforeach
 
 # The library's tests run in the simulator's world.
 world_sources = files(
+  'simulate/cooling.c',
   'simulate/drift.c',
   'simulate/receiver.c',
   'simulate/sentences.c',

@@ -10,37 +10,38 @@
 #define TICK_RANGE 4294967296.0
 
 /* Ticks since the start, with their fraction and without the wrap. */
-static double cycles_at(const crystal_t *crystal, double time_s)
+static double cycles_at(const world_t *world, double time_s)
 {
+    const crystal_t *crystal = &world->crystal;
     const double since_s = fmax(time_s - DRIFT_START_S, 0);
     const double sliding_s = fmin(since_s, DRIFT_LENGTH_S);
     const double gain_us =
         crystal->ppm * time_s + crystal->drift / 60 * sliding_s * (since_s - sliding_s / 2);
+    const double loss_us = cooling_loss_us(&world->cooling, time_s);
 
-    return crystal->tick_hz * (time_s + gain_us * 1e-6);
+    return crystal->tick_hz * (time_s + (gain_us - loss_us) * 1e-6);
 }
 
 /* A time that was computed from a tick must give that tick back, in spite of rounding. */
-static double whole_cycles_at(const crystal_t *crystal, double time_s)
+static double whole_cycles_at(const world_t *world, double time_s)
 {
-    return floor(cycles_at(crystal, time_s) + 0.05);
+    return floor(cycles_at(world, time_s) + 0.05);
 }
 
 uint32_t world_tick_at(const world_t *world, double time_s)
 {
-    return world->crystal.tick_start +
-           (uint32_t)fmod(whole_cycles_at(&world->crystal, time_s), TICK_RANGE);
+    return world->crystal.tick_start + (uint32_t)fmod(whole_cycles_at(world, time_s), TICK_RANGE);
 }
 
 static double time_after_ticks(const world_t *world, double ticks)
 {
     const crystal_t *crystal = &world->crystal;
-    const double cycles = whole_cycles_at(crystal, world->now_s) + ticks;
+    const double cycles = whole_cycles_at(world, world->now_s) + ticks;
     double time_s = world->now_s;
 
     /* The rate is so near the nominal one that each round gains three digits. */
     for (int round = 0; round < 5; round++) {
-        time_s += (cycles - cycles_at(crystal, time_s)) / crystal->tick_hz;
+        time_s += (cycles - cycles_at(world, time_s)) / crystal->tick_hz;
     }
     return time_s;
 }

@@ -5,6 +5,8 @@
 #ifndef TOOL_SIMULATE_WORLD_H
 #define TOOL_SIMULATE_WORLD_H
 
+#include "cooling.h"
+
 #include <aissart/beacon.h>
 #include <aissart/packet.h>
 
@@ -55,6 +57,7 @@ struct world {
     /* Set these after world_init(), which gives each a default. */
     double start_unix_s;
     crystal_t crystal;
+    cooling_t cooling;
     uint64_t entropy;
     aissart_beacon_config_t config;
     aissart_hal_t hal;
