@@ -12,10 +12,12 @@ endforeach
 
 # The library's tests run in the simulator's world.
 world_sources = files(
+  'simulate/chance.c',
   'simulate/cooling.c',
   'simulate/drift.c',
   'simulate/receiver.c',
   'simulate/sentences.c',
+  'simulate/sky.c',
   'simulate/world.c',
   'text/nmea.c',
 )
