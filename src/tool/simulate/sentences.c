@@ -39,16 +39,21 @@ fields_t sentence_fields(const epoch_t *epoch, double start_unix_s)
 {
     const int leap = epoch->utc_second == SECONDS_PER_DAY ? 1 : 0;
     const int second = (int)epoch->utc_second - leap;
-    const time_t unix_s = (time_t)llround(start_unix_s + epoch->time_s);
+    const time_t unix_s = (time_t)llround(start_unix_s + epoch->time_s + epoch->date_error_s);
     fields_t fields = {.epoch = epoch};
     struct tm day;
 
+    if (epoch->has_fix) {
+        format_position(epoch, fields.position, sizeof fields.position);
+    }
+    if (epoch->omits_time) {
+        return fields;
+    }
     gmtime_r(&unix_s, &day);
     snprintf(fields.date, sizeof fields.date, "%02d%02d%02d", day.tm_mday % 100,
              (day.tm_mon + 1) % 100, day.tm_year % 100);
-    snprintf(fields.clock, sizeof fields.clock, "%02d%02d%02d.00", second / 3600, second / 60 % 60,
-             second % 60 + leap);
-    format_position(epoch, fields.position, sizeof fields.position);
+    snprintf(fields.clock, sizeof fields.clock, "%02d%02d%02d.%02d", second / 3600,
+             second / 60 % 60, second % 60 + leap, epoch->utc_hundredths % 100);
     return fields;
 }
 
@@ -95,14 +100,27 @@ static size_t write_pubx(const fields_t *fields, char *text, size_t capacity)
                fields->epoch->leap_seconds, fields->epoch->is_leap_confirmed ? "" : "D");
 }
 
+/* Nothing reads them, but they take half of the line's time. */
+static size_t write_gsv(const fields_t *fields, char *text, size_t capacity)
+{
+    (void)fields;
+    return (size_t)snprintf(
+        text, capacity, "%s",
+        "$GPGSV,3,1,12,02,61,275,44,05,18,041,36,07,33,158,40,09,72,093,46*7A\r\n"
+        "$GPGSV,3,2,12,13,09,322,31,16,45,212,42,20,27,067,38,23,54,130,43*78\r\n"
+        "$GPGSV,3,3,12,26,06,189,28,27,14,248,33,29,03,011,25,30,38,301,41*7C\r\n");
+}
+
 size_t sentence_write(sentence_t kind, const fields_t *fields, char *text, size_t capacity)
 {
     static size_t (*const writers[])(const fields_t *, char *, size_t) = {
-        [SENTENCE_RMC] = write_rmc,
-        [SENTENCE_GGA] = write_gga,
-        [SENTENCE_GBS] = write_gbs,
-        [SENTENCE_PUBX] = write_pubx,
+        [SENTENCE_RMC] = write_rmc,   [SENTENCE_GGA] = write_gga, [SENTENCE_GBS] = write_gbs,
+        [SENTENCE_PUBX] = write_pubx, [SENTENCE_GSV] = write_gsv,
     };
+    const size_t size = writers[kind](fields, text, capacity);
 
-    return writers[kind](fields, text, capacity);
+    if (kind == SENTENCE_RMC && fields->epoch->is_rmc_damaged) {
+        text[size / 2] ^= 1;
+    }
+    return size;
 }

@@ -22,9 +22,19 @@ typedef struct {
     double delay_s;
     size_t pulse_count;
     double pulse_delays_s[EPOCH_MAX_PULSES];
+    bool omits_time;
+    int utc_hundredths;
+    double date_error_s;
+    bool is_rmc_damaged;
 } epoch_t;
 
-typedef enum { SENTENCE_RMC, SENTENCE_GGA, SENTENCE_GBS, SENTENCE_PUBX } sentence_t;
+typedef enum {
+    SENTENCE_RMC,
+    SENTENCE_GGA,
+    SENTENCE_GBS,
+    SENTENCE_PUBX,
+    SENTENCE_GSV /* All three. */
+} sentence_t;
 
 /* The fields that an epoch's sentences share. */
 typedef struct {
