@@ -18,6 +18,7 @@ world_sources = files(
   'simulate/gps.c',
   'simulate/receiver.c',
   'simulate/sentences.c',
+  'simulate/serial.c',
   'simulate/sky.c',
   'simulate/world.c',
   'text/nmea.c',
