@@ -8,6 +8,7 @@
 #define SUBFRAME_S 6
 #define FRAME_SUBFRAMES 5
 #define ALMANAC_FRAMES 25
+#define ALMANAC_SUBFRAMES 125
 #define LEAP_PLACE_IN_FRAME 3
 #define EPHEMERIS_LIFE_S (3 * 3600.0)
 #define REGAIN_S 1.0                      /* From a wave's end to a fix. */
@@ -41,11 +42,20 @@ static bool has_ephemeris(const gps_t *gps, double time_s)
     return time_s < gps->backup.ephemeris_until_s;
 }
 
+/* A fix comes only on the second, and the wait for that is part of the start's time. */
+static double draw_hot_start_s(gps_t *gps)
+{
+    const range_t start_s = gps->hot_start_s;
+
+    return chance_uniform(&gps->chance,
+                          (range_t){start_s.least, fmax(start_s.least, start_s.most - 1)});
+}
+
 static void begin_search(gps_t *gps, double time_s)
 {
-    const range_t length_s = has_ephemeris(gps, time_s) ? gps->hot_start_s : gps->cold_search_s;
-
-    gps->waking.search_left_s = chance_uniform(&gps->chance, length_s);
+    gps->waking.search_left_s = has_ephemeris(gps, time_s)
+                                    ? draw_hot_start_s(gps)
+                                    : chance_uniform(&gps->chance, gps->cold_search_s);
     gps->waking.heard_s = time_s;
     gps->waking.tracking_since_s = INFINITY;
 }
@@ -56,7 +66,7 @@ static void wake(gps_t *gps, double time_s)
     gps->waking.free_phase_s = chance_uniform(&gps->chance, (range_t){0, 1});
     if (!gps->has_backup_supply) {
         gps_lose_backup(gps);
-        gps->waking.ready_s = time_s + chance_uniform(&gps->chance, gps->hot_start_s);
+        gps->waking.ready_s = time_s + draw_hot_start_s(gps);
     }
     begin_search(gps, time_s);
 }
@@ -127,7 +137,7 @@ static void take_subframe(gps_t *gps, long long number, double time_s)
     gps->backup.has_time = true;
     if (place < GPS_EPHEMERIS_PARTS) {
         take_ephemeris_part(&gps->backup, place, time_s);
-    } else if (number % (FRAME_SUBFRAMES * ALMANAC_FRAMES) == gps->leap_subframe) {
+    } else if (number % ALMANAC_SUBFRAMES == gps->leap_subframe) {
         gps->backup.has_leap_count = true;
     }
 }
