@@ -15,6 +15,7 @@ world_sources = files(
   'simulate/chance.c',
   'simulate/cooling.c',
   'simulate/drift.c',
+  'simulate/flash.c',
   'simulate/gps.c',
   'simulate/receiver.c',
   'simulate/sentences.c',
