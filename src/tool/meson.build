@@ -12,12 +12,14 @@ endforeach
 
 # The library's tests run in the simulator's world.
 world_sources = files(
+  'simulate/board.c',
   'simulate/chance.c',
   'simulate/cooling.c',
   'simulate/drift.c',
   'simulate/flash.c',
   'simulate/gps.c',
   'simulate/receiver.c',
+  'simulate/sea.c',
   'simulate/sentences.c',
   'simulate/serial.c',
   'simulate/sky.c',

@@ -93,6 +93,7 @@ static void set_receiver(void *board, aissart_receiver_power_t power)
 
     if (power == AISSART_RECEIVER_COLD_START) {
         world->cold_start_s = world->now_s;
+        world->usage.cold_starts++;
     }
     if (power == AISSART_RECEIVER_COLD_START || !world->is_receiver_on) {
         world->receiver_on_since_s = world->now_s;
@@ -164,7 +165,7 @@ void world_queue(world_t *world, double time_s, const char *bytes, size_t size)
     world->events[index] = (event_t){time_s, bytes, size};
 }
 
-static void poll_beacon(world_t *world)
+void world_poll(world_t *world)
 {
     const uint32_t wait = aissart_beacon_poll(&world->beacon);
 
@@ -183,7 +184,7 @@ static void deliver_event(world_t *world)
     }
     /* A board that has fallen behind hands over its backlog first. */
     if (world->event_count == 0 || world->events[0].time_s > world->now_s) {
-        poll_beacon(world);
+        world_poll(world);
     } else {
         world->wake_s = fmin(world->wake_s, world->now_s);
     }
@@ -208,12 +209,17 @@ static void pass_time(world_t *world, double time_s)
     }
 }
 
+void world_stall(world_t *world, double length_s)
+{
+    pass_time(world, world->now_s + length_s);
+}
+
 void world_run(world_t *world, double until_s)
 {
     if (world->is_armed && world->armed.time_s <= world->now_s) {
         radiate(world);
     }
-    poll_beacon(world);
+    world_poll(world);
     while (isfinite(until_s) || isfinite(world->wake_s)) {
         const double air_s = world->is_armed ? world->armed.time_s : INFINITY;
         const double event_s = world->event_count > 0 ? world->events[0].time_s : INFINITY;
@@ -232,7 +238,7 @@ void world_run(world_t *world, double until_s)
             world->source->emit(world->source, world);
         } else {
             world->usage.wake_ups++;
-            poll_beacon(world);
+            world_poll(world);
         }
     }
 }

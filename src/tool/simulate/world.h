@@ -51,6 +51,7 @@ typedef struct {
     unsigned long record_writes;
     double receiver_on_s;
     double transmitter_on_s;
+    unsigned long cold_starts;
 } usage_t;
 
 struct world {
@@ -88,6 +89,12 @@ aissart_status_t world_boot(world_t *world);
 
 /* Polls at once, and runs until a time or, with INFINITY, until the beacon comes to rest. */
 void world_run(world_t *world, double until_s);
+
+/* For a source that calls the beacon by itself. */
+void world_poll(world_t *world);
+
+/* For a callback that takes its time. */
+void world_stall(world_t *world, double length_s);
 
 /* The bytes must last until they are delivered. */
 void world_queue(world_t *world, double time_s, const char *bytes, size_t size);
