@@ -4,7 +4,8 @@ if not has_tests
   subdir_done()
 endif
 
-support = static_library('support', 'support/bench.c', 'support/test.c', world_sources,
+support = static_library('support',
+  'support/bench.c', 'support/figures.c', 'support/test.c', 'support/trial.c', world_sources,
   c_args: hosted_args,
   dependencies: [aissart_dep, check_dependency],
 )
