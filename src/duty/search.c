@@ -1,0 +1,99 @@
+#include "search.h"
+
+/* One minute in six is enough for a receiver that finds the sky in the usual time. */
+#define GLANCE_PERIOD 6U
+/* From one long spell to the next, and to the first cold start: IEC 61097-14 3.7.1 asks for 30. */
+#define SPELL_PERIOD (6 * GLANCE_PERIOD)
+#define SHORTEST_SPELL 5U
+#define LONGEST_SPELL 30U
+#define MOST_RESTARTS 2U /* The waits are 36 minutes, 2.4 hours, and then always 9.6. */
+
+/*
+ * How long a silence is borne, in half spells, as a power of two. A board that hands over only
+ * valid fixes is also silent with no sky, and from a cold start to its fix.
+ */
+static const uint8_t silence_powers[] = {0, 1, 3, 5, 6};
+
+void aissart_search_start(aissart_search_t *search)
+{
+    search->lost_minutes = 1;
+    search->minutes_left = SPELL_PERIOD;
+    search->spell_minutes = SHORTEST_SPELL;
+    search->silences = 1;
+}
+
+void aissart_search_note_fix(aissart_search_t *search)
+{
+    search->lost_minutes = 0;
+    search->silent_s = 0;
+    search->minutes_left = search->spell_minutes;
+    search->restarts = 0;
+    search->silences = 0;
+    search->is_recent = true;
+}
+
+void aissart_search_learn(aissart_search_t *search, uint32_t cold_s)
+{
+    const uint32_t twice_minutes = cold_s / 30;
+    const uint32_t minutes = twice_minutes < LONGEST_SPELL ? twice_minutes : LONGEST_SPELL;
+
+    search->spell_minutes = (uint8_t)(minutes > SHORTEST_SPELL ? minutes : SHORTEST_SPELL);
+}
+
+static void search_for(aissart_search_t *search, uint8_t minutes)
+{
+    if (search->minutes_left < minutes) {
+        search->minutes_left = minutes;
+    }
+}
+
+static void note_restart(aissart_search_t *search)
+{
+    search->lost_minutes = 1;
+    search->silent_s = 0;
+    search_for(search, search->spell_minutes);
+    if (search->restarts < MOST_RESTARTS) {
+        search->restarts++;
+    }
+    if (search->restarts == MOST_RESTARTS) {
+        search->is_recent = false;
+    }
+}
+
+bool aissart_search_note_time_on(aissart_search_t *search, uint16_t seconds)
+{
+    search->silent_s = (uint16_t)(search->silent_s + seconds);
+    if ((unsigned)search->silent_s >> silence_powers[search->silences] <
+        search->spell_minutes * 30U) {
+        return false;
+    }
+    if (search->silences < sizeof silence_powers - 1) {
+        search->silences++;
+    }
+    note_restart(search);
+    return true;
+}
+
+bool aissart_search_note_lost_minute(aissart_search_t *search)
+{
+    const unsigned lost = ++search->lost_minutes;
+
+    if (search->minutes_left > 0) {
+        search->minutes_left--;
+    }
+    if (lost % GLANCE_PERIOD == 0) {
+        search_for(search, 1);
+    }
+    if (lost % (search->is_recent ? SPELL_PERIOD : 2 * SPELL_PERIOD) == 0) {
+        search_for(search, search->spell_minutes);
+    }
+    if (lost < SPELL_PERIOD << 2 * search->restarts) {
+        return false;
+    }
+    /* A receiver that has never had a fix may be slower than it has had the chance to show. */
+    if (search->restarts == MOST_RESTARTS) {
+        search_for(search, LONGEST_SPELL);
+    }
+    note_restart(search);
+    return true;
+}
