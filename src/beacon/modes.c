@@ -23,7 +23,8 @@ static void change_mode(aissart_unit_t *unit, aissart_mode_t mode)
     aissart_unit_reset_radio(unit);
     aissart_unit_reset_storage(unit);
     aissart_unit_reset_fix(unit);
-    aissart_unit_reset_receiver(unit, mode != AISSART_MODE_OFF, true);
+    aissart_unit_reset_receiver(unit, mode != AISSART_MODE_OFF ? AISSART_RECEIVER_COLD_START
+                                                               : AISSART_RECEIVER_OFF);
     aissart_clock_start(&unit->clock, unit->clock.tick_hz, aissart_unit_read_ticks(unit));
 }
 
@@ -36,11 +37,11 @@ static void begin_mode(aissart_unit_t *unit, aissart_mode_t mode)
 }
 
 void aissart_unit_begin_service(aissart_unit_t *unit, void (*service)(aissart_unit_t *unit),
-                                bool needs_receiver)
+                                aissart_receiver_power_t power)
 {
     begin_mode(unit, AISSART_MODE_SERVICE);
     unit->modes.service = service;
-    aissart_unit_reset_receiver(unit, needs_receiver, true);
+    aissart_unit_reset_receiver(unit, power);
 }
 
 void aissart_unit_end(aissart_unit_t *unit, uint8_t ending)
@@ -113,7 +114,7 @@ static aissart_status_t try_resume(aissart_unit_t *unit)
     }
     begin_mode(unit, AISSART_MODE_ACTIVE);
     /* The same distress goes on, and a hot fix comes sooner. */
-    aissart_unit_reset_receiver(unit, true, false);
+    aissart_unit_reset_receiver(unit, AISSART_RECEIVER_ON);
     if ((unit->storage.record.flags & AISSART_RECORD_IS_ARMED) != 0) {
         aissart_controls_resume_armed(&unit->controls);
     }

@@ -9,10 +9,14 @@ aissart_status_t aissart_beacon_feed_nmea(aissart_beacon_t *beacon, const void *
 
     if (status == AISSART_OK && unit->modes.mode != AISSART_MODE_OFF) {
         aissart_gnss_input_t input = {bytes, size, aissart_unit_read_ticks(unit)};
+        const uint32_t before = aissart_nmea_count_whole(&unit->parser);
         aissart_fix_t fix;
 
         while (aissart_nmea_scan(&unit->parser, &input, &fix)) {
             (void)aissart_unit_take_fix(unit, &fix);
+        }
+        if (aissart_nmea_count_whole(&unit->parser) != before) {
+            aissart_duty_note_life(&unit->duty);
         }
     }
     return status;

@@ -58,9 +58,7 @@ typedef struct {
 typedef struct {
     bool is_told;
     bool is_on;
-    bool is_needed; /* By the mode. */
-    bool needs_cold_start;
-    bool is_leap_settled;
+    uint8_t due; /* The aissart_receiver_power_t that the mode asks for. */
 } aissart_power_t;
 
 /* radio.c */

@@ -86,6 +86,9 @@ bool aissart_unit_take_fix(aissart_unit_t *unit, const aissart_fix_t *fix)
     /* The same time again is more of the same epoch, or a receiver that has hung. */
     if (unit->position.fresh_until == 0 || utc_ms != unit->position.utc_ms) {
         unit->position.fresh_until = slot + AISSART_FRESH_SLOTS;
+        aissart_duty_note_fix(&unit->duty, utc_ms / 1000,
+                              utc_ms / 1000 - unit->position.utc_ms / 1000,
+                              (fix->flags & AISSART_FIX_LEAP_CONFIRMED) != 0);
         unit->position.utc_ms = utc_ms;
         aissart_clock_add_time(clock, utc_ms, tick);
     }
@@ -95,7 +98,6 @@ bool aissart_unit_take_fix(aissart_unit_t *unit, const aissart_fix_t *fix)
     unit->position.place.sog_deciknots = fix->sog_deciknots;
     unit->position.place.cog_decidegrees = fix->cog_decidegrees;
     unit->position.place.minute = minute;
-    aissart_unit_note_leap_progress(unit);
     return true;
 }
 

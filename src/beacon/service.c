@@ -66,6 +66,6 @@ aissart_status_t aissart_beacon_learn_leap_seconds(aissart_beacon_t *beacon)
     if (unit->storage.store.write == NULL || unit->storage.store.is_unreadable) {
         return AISSART_ERROR_STORAGE;
     }
-    aissart_unit_begin_service(unit, run_learning, true);
+    aissart_unit_begin_service(unit, run_learning, AISSART_RECEIVER_COLD_START);
     return AISSART_OK;
 }

@@ -70,7 +70,7 @@ aissart_status_t aissart_beacon_start_signal(aissart_beacon_t *beacon,
     if (!is_signal_in_range(&own)) {
         return AISSART_ERROR_RANGE;
     }
-    aissart_unit_begin_service(unit, run_signal, false);
+    aissart_unit_begin_service(unit, run_signal, AISSART_RECEIVER_OFF);
     /* The radio is told to stop before the next packet is handed over. */
     const uint32_t gap =
         aissart_clock_slot_at(&unit->clock, unit->clock.tick + unit->settings.lead_ticks) + 4;

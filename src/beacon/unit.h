@@ -7,14 +7,13 @@
 
 #include "../clock/clock.h"
 #include "../device/controls.h"
+#include "../duty/duty.h"
 #include "../gnss/parser.h"
 #include "../sotdma/schedule.h"
 #include "parts.h"
 
 #include <aissart/beacon.h>
 #include <aissart/packet.h>
-
-#define AISSART_FRESH_SLOTS AISSART_SECONDS(59) /* From its report, which is up to 1 s late. */
 
 /* What a beacon at rest shows for a while. */
 enum { AISSART_SHOW_NOTHING, AISSART_SHOW_DEACTIVATED, AISSART_SHOW_RESULT };
@@ -29,6 +28,7 @@ struct aissart_unit {
     aissart_position_t position;
     aissart_storage_t storage;
     aissart_clock_t clock;
+    aissart_duty_t duty;
     aissart_board_t board;
     aissart_controls_t controls; /* switches.c */
     aissart_schedule_t schedule; /* transmit.c */
@@ -64,7 +64,7 @@ uint32_t aissart_unit_read_ticks(const aissart_unit_t *unit);
 
 /* modes.c */
 void aissart_unit_begin_service(aissart_unit_t *unit, void (*service)(aissart_unit_t *unit),
-                                bool needs_receiver);
+                                aissart_receiver_power_t power);
 void aissart_unit_end(aissart_unit_t *unit, uint8_t ending);
 void aissart_unit_note_fault(aissart_unit_t *unit, unsigned fault);
 void aissart_unit_run_test(aissart_unit_t *unit);
@@ -102,9 +102,8 @@ void aissart_unit_restore_place(aissart_unit_t *unit, const uint8_t *record);
 bool aissart_unit_take_fix(aissart_unit_t *unit, const aissart_fix_t *fix);
 
 /* receiver.c */
-void aissart_unit_reset_receiver(aissart_unit_t *unit, bool is_needed, bool is_cold);
+void aissart_unit_reset_receiver(aissart_unit_t *unit, aissart_receiver_power_t power);
 void aissart_unit_run_receiver(aissart_unit_t *unit);
-void aissart_unit_note_leap_progress(aissart_unit_t *unit);
 
 /* storage.c */
 void aissart_unit_open_storage(aissart_unit_t *unit, const aissart_hal_t *hal);

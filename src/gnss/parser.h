@@ -92,6 +92,12 @@ static inline void aissart_nmea_start(aissart_nmea_t *parser, bool is_prompt)
     parser->is_prompt = is_prompt;
 }
 
+/* Sentences with a right checksum, of any kind. */
+static inline uint32_t aissart_nmea_count_whole(const aissart_nmea_t *parser)
+{
+    return parser->counts.used + parser->counts.ignored;
+}
+
 /* Consumes input up to the next fix. The fix is whole, of this library's size. */
 bool aissart_nmea_scan(aissart_nmea_t *parser, aissart_gnss_input_t *input, aissart_fix_t *fix);
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 ROOT = Path(__file__).resolve().parents[2]
 BENCH = ROOT / "tests/bench"
 PORT = ROOT / "examples/nrf51"
-FOLDERS = "core packet message modem sotdma clock gnss device beacon".split()
+FOLDERS = "core packet message modem sotdma clock duty gnss device beacon".split()
 SOURCES = [path for folder in FOLDERS for path in sorted((ROOT / "src" / folder).glob("*.c"))]
 INCLUDE = f"-I{ROOT}/include"
 ARM = [

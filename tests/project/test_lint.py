@@ -87,7 +87,7 @@ def test_each_header_compiles_alone_as_c_and_cpp():
 
 
 def test_folders_depend_one_way():
-    order = ["beacon", "device", "gnss", "clock", "sotdma", "message", "modem", "packet", "core"]
+    order = "beacon device gnss duty clock sotdma message modem packet core".split()
     for path in ending(".c", ".h"):
         parts = path.relative_to(ROOT).parts
         if parts[0] != "src":
