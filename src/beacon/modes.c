@@ -3,16 +3,6 @@
 
 #include "../core/layout.h"
 
-/* Windows for the first burst. The earliest leaves time to store that the beacon is active. */
-#define SART_EARLIEST AISSART_SECONDS(2)
-#define SART_LATEST AISSART_SECONDS(59) /* IEC 61097-14 3.7.1. */
-#define MOB_EARLIEST AISSART_SECONDS(55)
-#define EARLY_BURST_EARLIEST (AISSART_SECONDS(10) + 1) /* EN 303 098 5.2.2.1. */
-#define EARLY_BURST_LATEST (AISSART_SECONDS(30) - 1)
-
-#define SART_TEST_DEADLINE AISSART_SECONDS(14 * 60 + 40) /* The burst ends within 15 minutes. */
-#define MOB_TEST_DEADLINE AISSART_MINUTES(5)             /* EN 303 098 5.2.2.2. */
-#define PULSE_PATIENCE AISSART_SECONDS(5)
 #define ENDING_SHOWN AISSART_SECONDS(10)
 
 static void change_mode(aissart_unit_t *unit, aissart_mode_t mode)
@@ -69,21 +59,6 @@ static aissart_status_t check_identity(aissart_beacon_t *beacon, aissart_status_
     return unit->settings.mmsi == 0 ? AISSART_ERROR_IDENTITY : AISSART_OK;
 }
 
-static uint32_t draw_first_slot(aissart_unit_t *unit)
-{
-    uint32_t earliest = SART_EARLIEST;
-    uint32_t latest = SART_LATEST;
-
-    if (aissart_unit_is_mob(unit)) {
-        earliest = MOB_EARLIEST;
-        if ((unit->settings.options & AISSART_BEACON_EARLY_BURST) != 0) {
-            earliest = EARLY_BURST_EARLIEST;
-            latest = EARLY_BURST_LATEST;
-        }
-    }
-    return aissart_unit_draw(unit, earliest, latest);
-}
-
 aissart_status_t aissart_beacon_activate(aissart_beacon_t *beacon)
 {
     aissart_unit_t *unit = (aissart_unit_t *)beacon;
@@ -93,7 +68,7 @@ aissart_status_t aissart_beacon_activate(aissart_beacon_t *beacon)
         begin_mode(unit, AISSART_MODE_ACTIVE);
         aissart_unit_forget_place(unit);
         aissart_unit_record_distress(unit);
-        aissart_unit_plan(unit, draw_first_slot(unit));
+        aissart_unit_plan_opening(unit);
     }
     return status;
 }
@@ -173,41 +148,4 @@ aissart_status_t aissart_beacon_start_test(aissart_beacon_t *beacon)
         aissart_unit_record_test(unit);
     }
     return status;
-}
-
-/* A MOB may send its test only on UTC slots. A SART must send it in any case. */
-static bool is_test_wait_over(aissart_unit_t *unit)
-{
-    aissart_clock_t *clock = &unit->clock;
-
-    if (aissart_unit_is_mob(unit)) {
-        return aissart_clock_has_reached(clock, MOB_TEST_DEADLINE);
-    }
-    return aissart_clock_has_reached(clock, SART_TEST_DEADLINE) ||
-           (aissart_unit_has_fix_at(unit, clock->slot) &&
-            aissart_clock_has_reached(clock, unit->position.first_fix_slot + PULSE_PATIENCE));
-}
-
-void aissart_unit_run_test(aissart_unit_t *unit)
-{
-    if (unit->schedule.running || !unit->radio.is_off) {
-        return;
-    }
-    if (unit->radio.has_transmitted) {
-        aissart_unit_end(unit, AISSART_SHOW_RESULT);
-        return;
-    }
-    if (!aissart_unit_is_synced_at(unit, unit->clock.slot)) {
-        if (!is_test_wait_over(unit)) {
-            return;
-        }
-        unit->modes.faults |= aissart_unit_has_fix_at(unit, unit->clock.slot)
-                                  ? AISSART_FAULT_NO_PULSE
-                                  : AISSART_FAULT_NO_FIX;
-        if (aissart_unit_is_mob(unit)) {
-            aissart_unit_end(unit, AISSART_SHOW_RESULT);
-            return;
-        }
-    }
-    aissart_unit_plan(unit, aissart_unit_draw_prompt_slot(unit));
 }

@@ -67,8 +67,13 @@ void aissart_unit_begin_service(aissart_unit_t *unit, void (*service)(aissart_un
                                 aissart_receiver_power_t power);
 void aissart_unit_end(aissart_unit_t *unit, uint8_t ending);
 void aissart_unit_note_fault(aissart_unit_t *unit, unsigned fault);
-void aissart_unit_run_test(aissart_unit_t *unit);
 void aissart_unit_run_rest(aissart_unit_t *unit);
+
+/* opening.c */
+void aissart_unit_plan_opening(aissart_unit_t *unit);
+
+/* selftest.c */
+void aissart_unit_run_test(aissart_unit_t *unit);
 
 /* indicator.c */
 void aissart_unit_run_indicator(aissart_unit_t *unit);
