@@ -14,6 +14,7 @@
 #define LONGEST_BASELINE AISSART_SECONDS(160)
 #define LONGEST_SYNC AISSART_SECONDS(30)
 #define SHORTEST_SYNC AISSART_SECONDS(2)
+#define YOUNG_TRAIN 2U /* Pulses: one with the first fix, and one as the time was found. */
 #define SECONDS_PER_DAY UINT32_C(86400)
 
 /* Where one pulse says that the grid should be. */
@@ -131,7 +132,8 @@ static bool follow_pulse(aissart_clock_t *clock, const reading_t *reading)
 /*
  * The pulse is one of those in the second before the report. One that fits the grid is followed.
  * Otherwise the grid is first doubted, and steps only if a steady pulse disagrees with it again.
- * The very first pulse places the grid, but alone it may be noise, so it confirms nothing.
+ * The next pulse confirms the step, since two of noise do sometimes lie a second apart. The very
+ * first fix confirms at once only a train that began with it: an older one may be running free.
  */
 static void name_pulse(aissart_clock_t *clock, uint32_t second, uint32_t tick)
 {
@@ -160,7 +162,8 @@ static void name_pulse(aissart_clock_t *clock, uint32_t second, uint32_t tick)
     }
     if (!clock->is_locked || (clock->is_in_doubt && has_steady)) {
         read_pulse(clock, best, second, &reading);
-        step_grid(clock, &reading, second, has_steady);
+        const bool is_young = !clock->is_locked && clock->pulse_count <= YOUNG_TRAIN;
+        step_grid(clock, &reading, second, has_steady && is_young);
     } else {
         clock->is_in_doubt = true;
         clock->synced_until = 0;
