@@ -49,12 +49,18 @@ typedef enum {
 /** Option: each burst begins on AIS 2. */
 #define AISSART_BEACON_START_ON_B 1U
 /**
- * Option for a MOB: without a fix, the first burst starts 10 to 30 s after activation
- * (EN 303 098 5.2.2.1). The alarm comes sooner, but the first position may come a burst later.
+ * Option for a MOB: without a fix, an extra burst starts 10 to 30 s after activation
+ * (EN 303 098 5.2.2.1). The alarm comes sooner, and the first position no later.
  */
 #define AISSART_BEACON_EARLY_BURST 2U
 /** Option: the receiver stays on for as long as the beacon is active. */
 #define AISSART_BEACON_RECEIVER_ALWAYS_ON 4U
+/**
+ * Option: each burst begins on AIS 1. With neither this nor #AISSART_BEACON_START_ON_B, a MOB in
+ * distress draws its first channel, so that a crowd spreads; all else begins on AIS 1.
+ * @since 1.1
+ */
+#define AISSART_BEACON_START_ON_A 8U
 
 #define AISSART_FAULT_BATTERY 1U        /**< The battery fell below `battery_low_mv`. */
 #define AISSART_FAULT_NO_FIX 2U         /**< The receiver gave no position in time. */

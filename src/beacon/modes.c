@@ -10,6 +10,7 @@ static void change_mode(aissart_unit_t *unit, aissart_mode_t mode)
     unit->modes.mode = (uint8_t)mode;
     unit->modes.is_resume_pending = false;
     aissart_unit_reset_schedule(unit);
+    aissart_unit_reset_opening(unit);
     aissart_unit_reset_radio(unit);
     aissart_unit_reset_storage(unit);
     aissart_unit_reset_fix(unit);
@@ -93,7 +94,7 @@ static aissart_status_t try_resume(aissart_unit_t *unit)
     if ((unit->storage.record.flags & AISSART_RECORD_IS_ARMED) != 0) {
         aissart_controls_resume_armed(&unit->controls);
     }
-    aissart_unit_plan(unit, aissart_unit_draw_prompt_slot(unit));
+    aissart_unit_plan(unit, aissart_unit_draw_soon(unit, AISSART_PROMPT_SLOTS));
     /* A battery that browns out at every packet would otherwise reach only one channel. */
     aissart_unit_draw_channel(unit);
     return AISSART_OK;

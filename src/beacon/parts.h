@@ -48,6 +48,11 @@ typedef struct {
     void (*service)(aissart_unit_t *unit);
 } aissart_modes_t;
 
+/* opening.c */
+typedef struct {
+    uint8_t stage;
+} aissart_opening_t;
+
 /* indicator.c */
 typedef struct {
     bool is_told;
@@ -78,7 +83,8 @@ typedef struct {
 /* position.c */
 typedef struct {
     uint8_t flags;   /* Of the newest fix. */
-    uint32_t utc_ms; /* Likewise. */
+    bool is_first;   /* No position was known before this mode's first fix. */
+    uint32_t utc_ms; /* Of the newest fix. */
     uint32_t first_fix_slot;
     uint32_t fresh_until;  /* 0 until there has been a fix. */
     aissart_place_t place; /* The newest, whether stored yet or not. */

@@ -47,10 +47,13 @@ uint32_t aissart_beacon_poll(aissart_beacon_t *beacon)
         if (mode == AISSART_MODE_TEST) {
             aissart_unit_run_test(unit);
             aissart_unit_run_schedule(unit);
+        } else if (mode == AISSART_MODE_ACTIVE) {
+            aissart_unit_run_opening(unit);
+            aissart_unit_run_schedule(unit);
         } else if (mode == AISSART_MODE_SERVICE) {
             unit->modes.service(unit);
             aissart_unit_run_radio_off(unit);
-        } else if (mode == AISSART_MODE_OFF) {
+        } else {
             aissart_unit_run_storage(unit); /* A resume may wait for the record. */
             aissart_unit_run_rest(unit);
         }

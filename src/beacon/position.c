@@ -3,7 +3,8 @@
 #include "../message/fields.h"
 #include "unit.h"
 
-#define OLDEST_REPORT_S 5U /* With its pulse, that stays inside the clock's lookback. */
+#define OLDEST_REPORT_S 5U    /* With its pulse, that stays inside the clock's lookback. */
+#define NEXT_WHOLE_SECOND 40U /* Slots in which a fast receiver has reported one. */
 #define SNAP_MS 2U
 #define MINUTES_BETWEEN_WRITES 30U
 #define MS_PER_MINUTE UINT32_C(60000)
@@ -11,7 +12,7 @@
 
 void aissart_unit_reset_fix(aissart_unit_t *unit)
 {
-    unit->position.first_fix_slot = 0;
+    unit->position.is_first = false;
     unit->position.fresh_until = 0;
 }
 
@@ -59,12 +60,22 @@ static void greet_first_fix(aissart_unit_t *unit, uint16_t minute)
         (uint16_t)(minute - unit->position.place.minute) >= MINUTES_BETWEEN_WRITES) {
         aissart_unit_save(unit, AISSART_WRITE_ONE);
     }
-    if (aissart_unit_is_mob(unit) && !unit->radio.has_transmitted) {
-        const uint32_t slot = aissart_unit_draw_prompt_slot(unit);
-        if (slot < unit->schedule.slot) {
-            aissart_unit_plan(unit, slot);
-        }
+}
+
+/* EN 303 098 8.7.3 allows a MOB no position off the slots. Any beacon waits for a fix that can name
+ * a pulse. */
+bool aissart_unit_withholds_position(aissart_unit_t *unit)
+{
+    const aissart_position_t *position = &unit->position;
+    uint32_t patience = AISSART_PULSE_PATIENCE;
+
+    if (!position->is_first || unit->clock.slot < unit->clock.synced_until) {
+        return false;
     }
+    if (!aissart_unit_is_mob(unit)) {
+        patience = !unit->clock.is_locked && position->utc_ms % 1000 != 0 ? NEXT_WHOLE_SECOND : 0;
+    }
+    return !aissart_clock_has_reached(&unit->clock, position->first_fix_slot + patience);
 }
 
 bool aissart_unit_take_fix(aissart_unit_t *unit, const aissart_fix_t *fix)
@@ -81,6 +92,7 @@ bool aissart_unit_take_fix(aissart_unit_t *unit, const aissart_fix_t *fix)
     const uint16_t minute = (uint16_t)(utc_ms / MS_PER_MINUTE);
     if (unit->position.fresh_until == 0) {
         unit->position.first_fix_slot = slot;
+        unit->position.is_first = unit->position.place.latitude == AISSART_LATITUDE_UNKNOWN;
         greet_first_fix(unit, minute);
     }
     /* The same time again is more of the same epoch, or a receiver that has hung. */

@@ -39,5 +39,5 @@ void aissart_unit_run_test(aissart_unit_t *unit)
             return;
         }
     }
-    aissart_unit_plan(unit, aissart_unit_draw_prompt_slot(unit));
+    aissart_unit_plan(unit, aissart_unit_draw_soon(unit, AISSART_PROMPT_SLOTS));
 }

@@ -8,7 +8,7 @@ AISSART_ASSERT_FITS(aissart_unit_t, aissart_beacon_t);
 #define LONGEST_LEAD_US UINT32_C(500000)
 #define IDENTITIES_PER_DEVICE UINT32_C(1000000)
 #define KNOWN_OPTIONS                                                                              \
-    (AISSART_BEACON_START_ON_B | AISSART_BEACON_EARLY_BURST | AISSART_BEACON_RECEIVER_ALWAYS_ON)
+    (AISSART_FIRST_CHANNELS | AISSART_BEACON_EARLY_BURST | AISSART_BEACON_RECEIVER_ALWAYS_ON)
 
 aissart_status_t aissart_unit_check(const aissart_beacon_t *beacon)
 {
@@ -66,6 +66,11 @@ static aissart_status_t check_text(const char *text)
     return status != AISSART_ERROR_CHARACTER && bit_count == 0 ? AISSART_ERROR_LENGTH : status;
 }
 
+static bool are_options(uint32_t options)
+{
+    return options <= KNOWN_OPTIONS && (options & AISSART_FIRST_CHANNELS) != AISSART_FIRST_CHANNELS;
+}
+
 /* Also fills in the defaults. */
 static aissart_status_t check_config(aissart_beacon_config_t *config)
 {
@@ -82,7 +87,7 @@ static aissart_status_t check_config(aissart_beacon_config_t *config)
         return AISSART_ERROR_IDENTITY;
     }
     if (config->lead_us > LONGEST_LEAD_US || config->min_lead_us > config->lead_us / 2 ||
-        config->options > KNOWN_OPTIONS ||
+        !are_options(config->options) ||
         (config->device != AISSART_DEVICE_ANY && !is_device(config->device))) {
         return AISSART_ERROR_RANGE;
     }

@@ -1,9 +1,8 @@
 /* Follows the schedule, and builds each of its messages. */
 #include "unit.h"
 
-/* A burst that is wanted now starts after the next pulse has been named, and within 3.7 s. */
-#define PROMPT_EARLIEST 40U
-#define PROMPT_SLOTS 96U
+#define SOONEST                                                                                    \
+    40U /* Slots: a burst that is wanted now starts after the next pulse has been named. */
 
 static const char standard_texts[3][2][sizeof "EPIRB ACTIVE"] = {
     {"SART ACTIVE", "SART TEST"}, {"MOB ACTIVE", "MOB TEST"}, {"EPIRB ACTIVE", "EPIRB TEST"}};
@@ -22,6 +21,11 @@ void aissart_unit_reset_schedule(aissart_unit_t *unit)
 
 void aissart_unit_seed_schedule(aissart_unit_t *unit)
 {
+    unit->schedule.options =
+        (uint8_t)((unit->modes.mode == AISSART_MODE_TEST ? AISSART_SOTDMA_TEST : 0) |
+                  ((unit->settings.options & AISSART_BEACON_START_ON_B) != 0
+                       ? AISSART_SOTDMA_START_ON_B
+                       : 0));
     aissart_schedule_stir(&unit->schedule, unit->settings.mmsi);
     aissart_schedule_stir(&unit->schedule, unit->clock.tick);
     stir_in_entropy(unit);
@@ -32,10 +36,9 @@ uint32_t aissart_unit_draw(aissart_unit_t *unit, uint32_t earliest, uint32_t lat
     return earliest + aissart_schedule_draw(&unit->schedule, latest - earliest);
 }
 
-uint32_t aissart_unit_draw_prompt_slot(aissart_unit_t *unit)
+uint32_t aissart_unit_draw_soon(aissart_unit_t *unit, uint32_t window)
 {
-    return unit->clock.slot +
-           aissart_unit_draw(unit, PROMPT_EARLIEST, PROMPT_EARLIEST + PROMPT_SLOTS);
+    return unit->clock.slot + SOONEST + aissart_schedule_draw(&unit->schedule, window);
 }
 
 void aissart_unit_draw_channel(aissart_unit_t *unit)
@@ -45,11 +48,7 @@ void aissart_unit_draw_channel(aissart_unit_t *unit)
 
 void aissart_unit_plan(aissart_unit_t *unit, uint32_t first_slot)
 {
-    aissart_schedule_start(&unit->schedule, first_slot,
-                           (unit->modes.mode == AISSART_MODE_TEST ? AISSART_SOTDMA_TEST : 0) |
-                               ((unit->settings.options & AISSART_BEACON_START_ON_B) != 0
-                                    ? AISSART_SOTDMA_START_ON_B
-                                    : 0));
+    aissart_schedule_start(&unit->schedule, first_slot, unit->schedule.options);
 }
 
 static size_t build_text(aissart_unit_t *unit)
@@ -63,14 +62,6 @@ static size_t build_text(aissart_unit_t *unit)
                                             : standard_texts[unit->settings.kind][which],
         unit->either.outgoing.message, sizeof unit->either.outgoing.message, &size);
     return size;
-}
-
-/* A fast receiver's first fixes name no pulse, and no position may go out before one could. */
-static bool awaits_whole_second(const aissart_unit_t *unit)
-{
-    return !unit->clock.is_locked && unit->position.fresh_until != 0 &&
-           unit->position.utc_ms % 1000 != 0 &&
-           unit->clock.slot < unit->position.first_fix_slot + PROMPT_EARLIEST;
 }
 
 static void fill_position(const aissart_unit_t *unit, aissart_message1_t *report)
@@ -97,7 +88,7 @@ static size_t build_report(aissart_unit_t *unit)
     if (unit->modes.mode == AISSART_MODE_TEST) {
         report.nav_status = AISSART_NAV_STATUS_TEST;
     }
-    if (!awaits_whole_second(unit)) {
+    if (!aissart_unit_withholds_position(unit)) {
         fill_position(unit, &report);
     }
     report.communication_state =

@@ -15,6 +15,10 @@
 #include <aissart/beacon.h>
 #include <aissart/packet.h>
 
+#define AISSART_PROMPT_SLOTS 96U /* The window for a burst that is due within 3.7 s. */
+#define AISSART_PULSE_PATIENCE AISSART_SECONDS(15) /* From the first fix. */
+#define AISSART_FIRST_CHANNELS (AISSART_BEACON_START_ON_A | AISSART_BEACON_START_ON_B)
+
 /* What a beacon at rest shows for a while. */
 enum { AISSART_SHOW_NOTHING, AISSART_SHOW_DEACTIVATED, AISSART_SHOW_RESULT };
 
@@ -22,6 +26,7 @@ enum { AISSART_SHOW_NOTHING, AISSART_SHOW_DEACTIVATED, AISSART_SHOW_RESULT };
 struct aissart_unit {
     aissart_lamp_t lamp;
     aissart_power_t receiver;
+    aissart_opening_t opening;
     aissart_modes_t modes;
     aissart_transmitter_t radio;
     aissart_settings_t settings;
@@ -70,7 +75,9 @@ void aissart_unit_note_fault(aissart_unit_t *unit, unsigned fault);
 void aissart_unit_run_rest(aissart_unit_t *unit);
 
 /* opening.c */
+void aissart_unit_reset_opening(aissart_unit_t *unit);
 void aissart_unit_plan_opening(aissart_unit_t *unit);
+void aissart_unit_run_opening(aissart_unit_t *unit);
 
 /* selftest.c */
 void aissart_unit_run_test(aissart_unit_t *unit);
@@ -87,7 +94,8 @@ void aissart_unit_reset_schedule(aissart_unit_t *unit);
 void aissart_unit_seed_schedule(aissart_unit_t *unit);
 /* Evenly one of `earliest` to `latest` - 1. */
 uint32_t aissart_unit_draw(aissart_unit_t *unit, uint32_t earliest, uint32_t latest);
-uint32_t aissart_unit_draw_prompt_slot(aissart_unit_t *unit);
+/* A slot in a window that opens a second from now. */
+uint32_t aissart_unit_draw_soon(aissart_unit_t *unit, uint32_t window);
 void aissart_unit_plan(aissart_unit_t *unit, uint32_t first_slot);
 void aissart_unit_draw_channel(aissart_unit_t *unit);
 void aissart_unit_run_schedule(aissart_unit_t *unit);
@@ -104,6 +112,9 @@ void aissart_unit_send(aissart_unit_t *unit, uint32_t slot, aissart_transmission
 void aissart_unit_reset_fix(aissart_unit_t *unit);
 void aissart_unit_forget_place(aissart_unit_t *unit);
 void aissart_unit_restore_place(aissart_unit_t *unit, const uint8_t *record);
+/* Whether a first fix still waits for the slots to be UTC's. If so, there is an alarm for its end.
+ */
+bool aissart_unit_withholds_position(aissart_unit_t *unit);
 bool aissart_unit_take_fix(aissart_unit_t *unit, const aissart_fix_t *fix);
 
 /* receiver.c */

@@ -3,7 +3,6 @@
 
 #include "state.h"
 
-#define FIRST_TIMEOUT 7U
 #define INCREMENT_MIN 2025U
 #define INCREMENT_MAX 2475U
 #define GOLDEN_RATIO UINT32_C(0x9E3779B9) /* Odd, so adding it visits all 2^32 states. */
@@ -45,7 +44,7 @@ void aissart_schedule_start(aissart_schedule_t *schedule, uint32_t first_slot, u
     schedule->options = (uint8_t)options;
     schedule->increment = 0;
     schedule->index = 0;
-    schedule->timeout = is_test_burst(schedule) ? 0 : FIRST_TIMEOUT;
+    schedule->timeout = is_test_burst(schedule) ? 0 : AISSART_FIRST_TIMEOUT;
     schedule->running = true;
 }
 
@@ -59,7 +58,8 @@ void aissart_schedule_advance(aissart_schedule_t *schedule)
     schedule->slot = aissart_schedule_burst_slot(schedule) +
                      (schedule->timeout == 0 ? schedule->increment : AISSART_SLOTS_PER_MINUTE);
     schedule->index = 0;
-    schedule->timeout = schedule->timeout == 0 ? FIRST_TIMEOUT : (uint8_t)(schedule->timeout - 1);
+    schedule->timeout =
+        schedule->timeout == 0 ? AISSART_FIRST_TIMEOUT : (uint8_t)(schedule->timeout - 1);
     schedule->running = !is_test_burst(schedule);
     if (schedule->timeout == 0) {
         schedule->increment =

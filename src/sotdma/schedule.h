@@ -4,6 +4,7 @@
 
 #include <aissart/sotdma.h>
 
+#define AISSART_FIRST_TIMEOUT 7U
 #define AISSART_LAST_INDEX (AISSART_BURST_MESSAGES - 1)
 
 typedef struct {
@@ -31,6 +32,12 @@ static inline uint8_t aissart_schedule_channel(const aissart_schedule_t *schedul
 {
     const unsigned first = (schedule->options & AISSART_SOTDMA_START_ON_B) != 0 ? 1U : 0U;
     return (uint8_t)((first + schedule->index) % 2);
+}
+
+/* Whether the next transmission opens a cycle. */
+static inline bool aissart_schedule_is_at_start(const aissart_schedule_t *schedule)
+{
+    return schedule->index == 0 && schedule->timeout == AISSART_FIRST_TIMEOUT;
 }
 
 static inline uint32_t aissart_schedule_burst_slot(const aissart_schedule_t *schedule)

@@ -21,7 +21,9 @@ TEST(a_bad_configuration_is_named_and_changes_nothing)
     EXPECT_REFUSED(world.config.mmsi = 976000000, AISSART_ERROR_IDENTITY);
     EXPECT_REFUSED(world.config.device = AISSART_DEVICE_MOB, AISSART_ERROR_IDENTITY);
     EXPECT_REFUSED((world.config.mmsi = 0, world.config.device = 1), AISSART_ERROR_RANGE);
-    EXPECT_REFUSED(world.config.options = 8, AISSART_ERROR_RANGE);
+    EXPECT_REFUSED(world.config.options = 16, AISSART_ERROR_RANGE);
+    EXPECT_REFUSED(world.config.options = AISSART_BEACON_START_ON_A | AISSART_BEACON_START_ON_B,
+                   AISSART_ERROR_RANGE);
     EXPECT_REFUSED(world.config.lead_us = 500001, AISSART_ERROR_RANGE);
     EXPECT_REFUSED(world.config.min_lead_us = 25001, AISSART_ERROR_RANGE);
     EXPECT_REFUSED(world.config.active_text = "sart", AISSART_ERROR_CHARACTER);

@@ -53,13 +53,13 @@ TEST(a_thousand_consecutive_units_without_entropy_spread_as_chance_would)
     EXPECT_WITHIN(collisions, 234 - 46, 234 + 46);
 }
 
-TEST(a_mob_starts_within_4_s_of_its_fix_or_shortly_before_60_s)
+TEST(a_mob_starts_within_15_s_of_its_fix_or_shortly_before_60_s)
 {
     for (unsigned fix_s = 3; fix_s < 90; fix_s++) {
         bench_reset(MOB, fix_s);
         receiver.fix_after_s = fix_s;
         bench_activate(3 * MINUTE);
-        EXPECT_WITHIN(heard[0].time_s, fmin(fix_s, 55), fmin(fix_s + 4, 60));
+        EXPECT_WITHIN(heard[0].time_s, fmin(fix_s, 55), fmin(fix_s + 15, 60));
         EXPECT(fix_s > 54 || (heard[0].report.time_stamp < 60 && heard[0].state.sync_state == 0));
         expect_rhythm();
     }
@@ -70,11 +70,39 @@ TEST(the_early_burst_of_a_mob_comes_after_10_to_30_s)
     for (unsigned seed = 0; seed < 100; seed++) {
         bench_reset(MOB, seed);
         world.config.options = AISSART_BEACON_EARLY_BURST;
+        receiver.fix_after_s = seed % 2 == 0 ? 35 : HOUR;
         bench_activate(3 * MINUTE);
         EXPECT_WITHIN(heard[0].time_s, 10, 30);
         EXPECT(heard[0].report.latitude == AISSART_LATITUDE_UNKNOWN &&
                heard[0].state.sync_state == 3);
+        /* It is an extra one, after which the cycle is as it would have been. */
+        EXPECT_WITHIN(heard[7].time_s - heard[0].time_s, 14 - SLOT, 14 + SLOT);
+        heard_count -= 8;
+        memmove(heard, &heard[8], heard_count * sizeof heard[0]);
+        EXPECT_WITHIN(heard[0].time_s, seed % 2 == 0 ? 35 : 55, 60);
         expect_rhythm();
+    }
+}
+
+TEST(a_mob_draws_its_first_channel_unless_it_is_given_one)
+{
+    static const struct {
+        uint32_t options;
+        double least_on_b;
+        double most_on_b;
+    } cases[] = {
+        {0, 35, 65}, {AISSART_BEACON_START_ON_A, 0, 0}, {AISSART_BEACON_START_ON_B, 100, 100}};
+
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        unsigned on_b = 0;
+        for (uint32_t unit = 0; unit < 100; unit++) {
+            bench_reset(MOB + unit, 0);
+            world.hal.read_entropy = NULL;
+            world.config.options = cases[i].options;
+            bench_activate(MINUTE);
+            on_b += heard[0].channel;
+        }
+        EXPECT_WITHIN(on_b, cases[i].least_on_b, cases[i].most_on_b);
     }
 }
 
