@@ -3,41 +3,46 @@
 
 #define SART_TEST_DEADLINE AISSART_SECONDS(14 * 60 + 40) /* The burst ends within 15 minutes. */
 #define MOB_TEST_DEADLINE AISSART_MINUTES(5)             /* EN 303 098 5.2.2.2. */
-#define PULSE_PATIENCE AISSART_SECONDS(5)
 
-/* A MOB may send its test only on UTC slots. A SART must send it in any case. */
-static bool is_test_wait_over(aissart_unit_t *unit)
+/*
+ * Both standards wait for UTC and SOG. A MOB may send its test only on UTC slots, and so does not
+ * give up on its pulses before the deadline. A SART must send it in any case.
+ */
+static bool is_wait_over(aissart_unit_t *unit, bool has_fix, bool is_synced)
 {
-    aissart_clock_t *clock = &unit->clock;
+    const bool is_mob = aissart_unit_is_mob(unit);
+    uint32_t end = is_mob ? MOB_TEST_DEADLINE : SART_TEST_DEADLINE;
 
-    if (aissart_unit_is_mob(unit)) {
-        return aissart_clock_has_reached(clock, MOB_TEST_DEADLINE);
+    if (is_synced && unit->position.place.sog_deciknots != AISSART_SOG_UNKNOWN) {
+        return true;
     }
-    return aissart_clock_has_reached(clock, SART_TEST_DEADLINE) ||
-           (aissart_unit_has_fix_at(unit, clock->slot) &&
-            aissart_clock_has_reached(clock, unit->position.first_fix_slot + PULSE_PATIENCE));
+    const uint32_t patience_end = unit->position.first_fix_slot + AISSART_PULSE_PATIENCE;
+    const bool can_send = is_mob ? is_synced : has_fix;
+    if (can_send && patience_end < end) {
+        end = patience_end;
+    }
+    return aissart_clock_has_reached(&unit->clock, end);
 }
 
 void aissart_unit_run_test(aissart_unit_t *unit)
 {
+    const bool has_fix = aissart_unit_has_fix_at(unit, unit->clock.slot);
+    const bool is_synced = aissart_unit_is_synced_at(unit, unit->clock.slot);
+
     if (unit->schedule.running || !unit->radio.is_off) {
         return;
     }
-    if (unit->radio.has_transmitted) {
-        aissart_unit_end(unit, AISSART_SHOW_RESULT);
-        return;
-    }
-    if (!aissart_unit_is_synced_at(unit, unit->clock.slot)) {
-        if (!is_test_wait_over(unit)) {
+    if (!unit->radio.has_transmitted) {
+        if (!is_wait_over(unit, has_fix, is_synced)) {
             return;
         }
-        aissart_unit_note_fault(unit, aissart_unit_has_fix_at(unit, unit->clock.slot)
-                                          ? AISSART_FAULT_NO_PULSE
-                                          : AISSART_FAULT_NO_FIX);
-        if (aissart_unit_is_mob(unit)) {
-            aissart_unit_end(unit, AISSART_SHOW_RESULT);
+        if (!is_synced) {
+            aissart_unit_note_fault(unit, has_fix ? AISSART_FAULT_NO_PULSE : AISSART_FAULT_NO_FIX);
+        }
+        if (is_synced || !aissart_unit_is_mob(unit)) {
+            aissart_unit_plan(unit, aissart_unit_draw_soon(unit, AISSART_PROMPT_SLOTS));
             return;
         }
     }
-    aissart_unit_plan(unit, aissart_unit_draw_soon(unit, AISSART_PROMPT_SLOTS));
+    aissart_unit_end(unit, AISSART_SHOW_RESULT);
 }

@@ -1,6 +1,13 @@
 /* From the user's switches to modes, IEC 61097-14 4.1.7 and EN 303 098 4.2. */
 #include "unit.h"
 
+/* Disarming ends a distress, and a second press of the button ends a test. */
+static bool is_ended_by(unsigned events, unsigned mode)
+{
+    return (mode == AISSART_MODE_ACTIVE && (events & 1U << AISSART_DISARMED) != 0) ||
+           (mode == AISSART_MODE_TEST && (events & 1U << AISSART_BY_TEST) != 0);
+}
+
 uint32_t aissart_unit_run_controls(aissart_unit_t *unit)
 {
     aissart_beacon_t *beacon = (aissart_beacon_t *)unit;
@@ -11,10 +18,9 @@ uint32_t aissart_unit_run_controls(aissart_unit_t *unit)
     if ((events & AISSART_ACTIVATIONS) != 0) {
         (void)aissart_beacon_activate(beacon);
     }
-    if ((events & 1U << AISSART_DISARMED) != 0 && unit->modes.mode == AISSART_MODE_ACTIVE) {
+    if (is_ended_by(events, unit->modes.mode)) {
         aissart_unit_end(unit, AISSART_SHOW_DEACTIVATED);
-    }
-    if ((events & 1U << AISSART_BY_TEST) != 0) {
+    } else if ((events & 1U << AISSART_BY_TEST) != 0) {
         (void)aissart_beacon_start_test(beacon);
     }
     /* A unit that cannot transmit must at least say so. */

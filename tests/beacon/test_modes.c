@@ -145,6 +145,29 @@ TEST(a_test_on_the_quay_does_not_wait_for_a_course)
     EXPECT(heard_count == 8 && heard[1].time_s < 45 && heard[1].report.cog_decidegrees == 3600);
 }
 
+static double first_speed_s;
+
+static void delay_speed(world_t *source, epoch_t *epoch)
+{
+    (void)source;
+    epoch->sog_knots = epoch->time_s < first_speed_s ? NAN : 1.5;
+}
+
+TEST(a_test_waits_15_s_for_a_speed_and_then_goes_on_without)
+{
+    for (unsigned run = 0; run < 4; run++) {
+        const bool has_speed = run < 2;
+        bench_reset(run % 2 == 0 ? SART : MOB, run);
+        receiver.tamper = delay_speed;
+        first_speed_s = has_speed ? 35 + 12 : HOUR;
+        bench_boot();
+        bench_test();
+        EXPECT(heard_count == 8 && world.indicator == AISSART_INDICATOR_TEST_PASSED);
+        EXPECT_EQUAL(heard[1].report.sog_deciknots, has_speed ? 15 : 1023);
+        EXPECT_WITHIN(heard[0].time_s - fmin(first_speed_s, 35 + 15), 0, 5);
+    }
+}
+
 TEST(a_test_tells_its_faults_apart_and_shows_them_for_10_s)
 {
     static const struct {

@@ -103,3 +103,19 @@ TEST(disarming_still_works_across_a_reset)
                      switches == ARM ? AISSART_MODE_ACTIVE : AISSART_MODE_OFF);
     }
 }
+
+/* IEC 61097-14 4.1.7. */
+TEST(a_second_press_ends_a_test_whether_it_waits_or_transmits_and_a_third_starts_one)
+{
+    for (unsigned second = 1; second < 50; second++) {
+        set_up(32768, 0);
+        hold(BUTTON, 0.5);
+        EXPECT_EQUAL(hold(0, second), AISSART_MODE_TEST);
+        EXPECT_EQUAL(hold(BUTTON, 0.11), AISSART_MODE_OFF);
+        EXPECT(world.indicator == AISSART_INDICATOR_DEACTIVATED && !world.is_receiver_on);
+        const size_t before = heard_count;
+        EXPECT_EQUAL(hold(0, HOUR), AISSART_MODE_OFF);
+        EXPECT_EQUAL(heard_count, before);
+        EXPECT_EQUAL(hold(BUTTON, 0.11), AISSART_MODE_TEST);
+    }
+}
