@@ -21,6 +21,7 @@ names = [
   'beacon/test_faults',
   'beacon/test_modes',
   'beacon/test_record',
+  'beacon/test_sentences',
   'beacon/test_signal',
   'beacon/test_switches',
   'clock/test_clock',

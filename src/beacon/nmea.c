@@ -13,6 +13,11 @@ aissart_status_t aissart_beacon_feed_nmea(aissart_beacon_t *beacon, const void *
         aissart_fix_t fix;
 
         while (aissart_nmea_scan(&unit->parser, &input, &fix)) {
+            /* A lost RMC or VTG leaves the last valid values, IEC 61097-14 8.2.8 d and g. */
+            if (!aissart_nmea_told_motion(&unit->parser)) {
+                fix.sog_deciknots = unit->position.place.sog_deciknots;
+                fix.cog_decidegrees = unit->position.place.cog_decidegrees;
+            }
             (void)aissart_unit_take_fix(unit, &fix);
         }
         if (aissart_nmea_count_whole(&unit->parser) != before) {

@@ -42,18 +42,16 @@ static void open_epoch(aissart_nmea_t *parser)
     aissart_nmea_facts_t *epoch = &parser->epoch;
 
     parser->kinds_expected = parser->kinds_seen;
-    parser->kinds_seen = 0;
+    parser->kinds_seen = parser->kinds_early;
+    parser->kinds_early = 0;
     parser->epoch_shown = 0;
     parser->epoch_raim = 0;
     epoch->tick = parser->sentence.tick;
     epoch->utc_ms = parser->sentence.utc_ms;
     epoch->motion.sog_deciknots = AISSART_SOG_UNKNOWN;
     epoch->motion.cog_decidegrees = AISSART_COG_UNKNOWN;
-    if (parser->vtg_leads) {
-        parser->kinds_seen = VTG_SEEN;
-        merge_motion(&epoch->motion, &parser->early_motion);
-        parser->early_motion.sog_deciknots = AISSART_SOG_UNKNOWN;
-        parser->early_motion.cog_decidegrees = AISSART_COG_UNKNOWN;
+    if (parser->kinds_seen != 0) {
+        epoch->motion = parser->early_motion;
     }
 }
 
@@ -71,6 +69,7 @@ static void accept_vtg(aissart_nmea_t *parser)
     }
     parser->vtg_leads = parser->vtg_leads || parser->kinds_seen == 0;
     if (parser->vtg_leads) {
+        parser->kinds_early = VTG_SEEN;
         parser->early_motion = motion;
     } else if ((parser->kinds_seen & 1U << AISSART_NMEA_RMC) == 0) {
         merge_motion(&parser->epoch.motion, &motion);
@@ -86,6 +85,7 @@ bool aissart_nmea_report_epoch(aissart_nmea_t *parser, uint32_t tick, aissart_fi
         return false;
     }
     parser->is_unreported = false;
+    parser->kinds_reported = parser->kinds_seen;
     fix->size = sizeof *fix;
     fix->flags =
         (uint16_t)(parser->epoch_raim | (parser->leap_confirmed ? AISSART_FIX_LEAP_CONFIRMED : 0));

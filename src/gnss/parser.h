@@ -74,6 +74,8 @@ typedef struct {
     uint8_t leap_seconds; /* Kept from epoch to epoch, since it may be sent rarely. */
     uint8_t kinds_seen;   /* In this epoch, a bit for each kind. */
     uint8_t kinds_expected;
+    uint8_t kinds_early;
+    uint8_t kinds_reported; /* Those that the latest fix was made of. */
     bool leap_confirmed;
     bool is_prompt;
     bool is_unreported;
@@ -96,6 +98,12 @@ static inline void aissart_nmea_start(aissart_nmea_t *parser, bool is_prompt)
 static inline uint32_t aissart_nmea_count_whole(const aissart_nmea_t *parser)
 {
     return parser->counts.used + parser->counts.ignored;
+}
+
+/* Whether the latest fix had a sentence that tells SOG and COG, even if its fields were empty. */
+static inline bool aissart_nmea_told_motion(const aissart_nmea_t *parser)
+{
+    return (parser->kinds_reported & (1U << AISSART_NMEA_RMC | 1U << AISSART_NMEA_VTG)) != 0;
 }
 
 /* Consumes input up to the next fix. The fix is whole, of this library's size. */
