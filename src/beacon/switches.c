@@ -13,7 +13,7 @@ uint32_t aissart_unit_run_controls(aissart_unit_t *unit)
     aissart_beacon_t *beacon = (aissart_beacon_t *)unit;
     uint32_t wait_ticks;
     const unsigned events =
-        aissart_controls_update(&unit->controls, aissart_unit_read_ticks(unit), &wait_ticks);
+        aissart_controls_update_at_sea(&unit->controls, aissart_unit_read_ticks(unit), &wait_ticks);
 
     if ((events & AISSART_ACTIVATIONS) != 0) {
         (void)aissart_beacon_activate(beacon);

@@ -5,6 +5,9 @@
 #define PRESS_MS 100U
 #define DEFAULT_WATER_DELAY_MS 3000U
 #define DISARM_MS 1000U
+#define SHORTEST_WAVE_MS 950U /* Less is a splash. */
+#define DRYING_FACTOR                                                                              \
+    3U /* So the soak grows if waves cover the sensor over a quarter of the time. */
 
 void aissart_controls_init(aissart_controls_t *controls, uint32_t tick_hz, uint16_t water_delay_ms)
 {
@@ -63,4 +66,33 @@ unsigned aissart_controls_update(aissart_controls_t *controls, uint32_t tick, ui
         }
     }
     return controls->settled & ~before;
+}
+
+unsigned aissart_controls_update_at_sea(aissart_controls_t *controls, uint32_t tick,
+                                        uint32_t *wait_ticks)
+{
+    const unsigned water = 1U << AISSART_BY_WATER;
+    const uint32_t wave_ticks = (uint32_t)controls->ticks_per_ms * SHORTEST_WAVE_MS;
+    const uint32_t dried = (tick - controls->tick) / DRYING_FACTOR;
+    const uint32_t before = controls->progress_ticks[AISSART_BY_WATER];
+    unsigned events = aissart_controls_update(controls, tick, wait_ticks);
+    const uint32_t wet = controls->progress_ticks[AISSART_BY_WATER];
+    uint32_t soak = controls->soak_ticks;
+
+    if ((controls->raw & water) == 0) {
+        soak = soak > dried ? soak - dried : 0;
+    } else if (wet >= wave_ticks) {
+        soak += before >= wave_ticks ? wet - before : wet;
+    }
+    /* Half as long again as the delay, so that it never hurries a plain immersion. */
+    if (soak > (uint32_t)controls->ticks_per_ms * controls->delay_ms / 2 * 3) {
+        events |= water;
+        soak = 0;
+    }
+    /* It must have dried before the counter wraps. */
+    if (soak > 0 && *wait_ticks > wave_ticks) {
+        *wait_ticks = wave_ticks;
+    }
+    controls->soak_ticks = soak;
+    return events;
 }

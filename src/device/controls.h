@@ -25,6 +25,7 @@ typedef struct {
     uint16_t delay_ms;
     uint16_t ticks_per_ms;
     uint32_t tick;
+    uint32_t soak_ticks; /* Time in the waves that have covered the water sensor lately. */
     uint32_t progress_ticks[AISSART_CONTROL_COUNT];
 } aissart_controls_t;
 
@@ -59,5 +60,9 @@ static inline void aissart_controls_resume_armed(aissart_controls_t *controls)
  * the next update is due, or UINT32_MAX.
  */
 unsigned aissart_controls_update(aissart_controls_t *controls, uint32_t tick, uint32_t *wait_ticks);
+
+/* The same for a beacon or a radar SART, whose water sensor also comes on in chop. */
+unsigned aissart_controls_update_at_sea(aissart_controls_t *controls, uint32_t tick,
+                                        uint32_t *wait_ticks);
 
 #endif

@@ -156,8 +156,8 @@ aissart_status_t aissart_radar_resume(aissart_radar_t *radar)
 static void obey_controls(aissart_radar_t *radar)
 {
     controller_t *own = (controller_t *)radar;
-    const unsigned events = aissart_controls_update(&own->controls, own->hal.read_ticks(own->board),
-                                                    &own->controls_wait);
+    const unsigned events = aissart_controls_update_at_sea(
+        &own->controls, own->hal.read_ticks(own->board), &own->controls_wait);
 
     if ((events & AISSART_ACTIVATIONS) != 0) {
         (void)aissart_radar_set_mode(radar, AISSART_RADAR_STANDBY);

@@ -55,8 +55,28 @@ TEST(bounce_and_splashes_never_add_up)
         EXPECT_EQUAL(hold(ARM, 0.02), AISSART_MODE_OFF);
     }
     for (int i = 0; i < 500; i++) {
+        hold(ARM | WATER, 0.9);
+        EXPECT_EQUAL(hold(ARM, 0.3), AISSART_MODE_OFF);
+    }
+}
+
+TEST(a_wave_now_and_then_dries_off_and_the_beacon_sleeps_again)
+{
+    set_up(16000000, 0);
+    for (int i = 0; i < 50; i++) {
         hold(ARM | WATER, 2.5);
-        EXPECT_EQUAL(hold(ARM, 0.7), AISSART_MODE_OFF);
+        /* As long as the counter takes to wrap. */
+        EXPECT_EQUAL(hold(ARM, i % 2 == 0 ? 8 : 268.5), AISSART_MODE_OFF);
+        EXPECT(i % 2 == 0 || isinf(world.wake_s));
+    }
+}
+
+TEST(chop_does_not_activate_a_unit_that_is_not_armed)
+{
+    set_up(32768, 0);
+    for (int i = 0; i < 50; i++) {
+        hold(WATER, 2);
+        EXPECT_EQUAL(hold(0, 1), AISSART_MODE_OFF);
     }
 }
 
