@@ -78,8 +78,8 @@ static aissart_status_t try_resume(aissart_unit_t *unit)
 {
     const aissart_store_t *store = &unit->storage.store;
 
-    unit->modes.is_resume_pending = store->is_unreadable && aissart_upkeep_has_work(store);
-    if (store->is_unreadable) {
+    unit->modes.is_resume_pending = store->unread_copies != 0 && aissart_upkeep_has_work(store);
+    if (store->unread_copies != 0) {
         return AISSART_ERROR_STORAGE;
     }
     if (unit->settings.mmsi == 0) {

@@ -63,7 +63,7 @@ aissart_status_t aissart_beacon_learn_leap_seconds(aissart_beacon_t *beacon)
     if (status != AISSART_OK) {
         return status;
     }
-    if (unit->storage.store.write == NULL || unit->storage.store.is_unreadable) {
+    if (unit->storage.store.write == NULL || unit->storage.store.unread_copies != 0) {
         return AISSART_ERROR_STORAGE;
     }
     aissart_unit_begin_service(unit, run_learning, AISSART_RECEIVER_COLD_START);

@@ -1,8 +1,7 @@
 /* When the record is read and written. Nothing here can stop a transmission. */
 #include "unit.h"
 
-/* Two writes of 0.4 s and the longest lead time, with some to spare. */
-#define QUIET_SLOTS 56U
+#define QUIET_SLOTS 40U      /* A write of 0.4 s and the longest lead time, with some to spare. */
 #define BURSTS_PER_WRITE 32U /* 180 writes in 96 hours. */
 
 static void count_storage_error(aissart_unit_t *unit)
@@ -48,7 +47,7 @@ static void try_storage(aissart_unit_t *unit)
 
 void aissart_unit_read_if_unread(aissart_unit_t *unit)
 {
-    if (unit->storage.store.is_unreadable) {
+    if (unit->storage.store.unread_copies != 0) {
         try_storage(unit);
     }
 }
@@ -61,7 +60,7 @@ void aissart_unit_open_storage(aissart_unit_t *unit, const aissart_hal_t *hal)
     store->size = AISSART_RECORD_SIZE;
     store->read = hal->read_record;
     store->write = hal->write_record;
-    store->is_unreadable = store->read != NULL;
+    store->unread_copies = store->read != NULL ? AISSART_BOTH_COPIES : 0;
     aissart_unit_forget_place(unit);
     aissart_unit_read_if_unread(unit);
 }
@@ -95,12 +94,19 @@ void aissart_unit_save(aissart_unit_t *unit, uint8_t writes)
     unit->storage.retry_slot = 0;
 }
 
+/* Whether a distress is on matters more than the counts, but less than a stored identity. */
+static void save_change_of_mode(aissart_unit_t *unit)
+{
+    aissart_unit_save(unit, unit->storage.record.mmsi == 0 ? AISSART_WRITE_AT_ANY_RISK
+                                                           : AISSART_WRITE_BOTH);
+}
+
 void aissart_unit_record_distress(aissart_unit_t *unit)
 {
     unit->storage.record.flags =
         AISSART_RECORD_WAS_ACTIVATED | AISSART_RECORD_IS_ACTIVE |
         (aissart_controls_are_armed(&unit->controls) ? AISSART_RECORD_IS_ARMED : 0);
-    aissart_unit_save(unit, AISSART_WRITE_BOTH);
+    save_change_of_mode(unit);
 }
 
 void aissart_unit_record_test(aissart_unit_t *unit)
@@ -136,8 +142,11 @@ static bool is_distress_over(const aissart_unit_t *unit)
 
 static bool is_quiet(const aissart_unit_t *unit)
 {
+    /* Earlier writes of this poll have taken their time. */
+    const uint32_t now = aissart_clock_slot_at(&unit->clock, aissart_unit_read_ticks(unit));
+
     return unit->radio.is_off &&
-           (!unit->schedule.running || unit->schedule.slot >= unit->clock.slot + QUIET_SLOTS);
+           (!unit->schedule.running || unit->schedule.slot >= now + QUIET_SLOTS);
 }
 
 void aissart_unit_run_storage(aissart_unit_t *unit)
@@ -147,7 +156,7 @@ void aissart_unit_run_storage(aissart_unit_t *unit)
     for (;;) {
         if (is_distress_over(unit)) {
             storage->record.flags &= (uint8_t)~AISSART_RECORD_IS_ACTIVE;
-            aissart_unit_save(unit, AISSART_WRITE_BOTH);
+            save_change_of_mode(unit);
         }
         if (!aissart_upkeep_has_work(&storage->store) || !is_quiet(unit) ||
             !aissart_clock_has_reached(&unit->clock, storage->retry_slot)) {

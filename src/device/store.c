@@ -45,54 +45,60 @@ static bool read_good_copy(aissart_store_t *store, void *board, uint8_t copy, ui
                        crc32_of(bytes, checked);
         }
     }
-    store->is_unreadable = true;
+    store->unread_copies |= (uint8_t)(1U << copy);
     return false;
 }
 
 bool aissart_store_load(aissart_store_t *store, void *board, uint8_t *bytes)
 {
-    store->is_unreadable = false;
+    store->unread_copies = 0;
     const bool first_is_good = read_good_copy(store, board, 0, bytes);
     const uint8_t first_sequence = first_is_good ? bytes[1] : 0;
+    const bool second_is_good = read_good_copy(store, board, 1, bytes);
 
-    if (read_good_copy(store, board, 1, bytes) &&
-        (!first_is_good || (uint8_t)(bytes[1] - first_sequence) < 128)) {
+    if (second_is_good && (!first_is_good || (uint8_t)(bytes[1] - first_sequence) < 128)) {
         store->next_copy = 0;
-    } else if (first_is_good && read_good_copy(store, board, 0, bytes)) {
+    } else if (!first_is_good) {
+        store->next_copy = store->unread_copies & 1U;
+        return false;
+    } else if (read_good_copy(store, board, 0, bytes)) {
         store->next_copy = 1;
     } else {
-        store->is_unreadable = store->is_unreadable || first_is_good;
+        store->unread_copies = AISSART_BOTH_COPIES;
         return false;
     }
     store->sequence = bytes[1];
-    store->has_good_copy = true;
-    store->is_unreadable = false;
+    store->good_copies = first_is_good && second_is_good ? 2 : 1;
+    store->unread_copies = 0;
     return true;
 }
 
-bool aissart_store_save(aissart_store_t *store, void *board, uint8_t *bytes)
+bool aissart_store_write(aissart_store_t *store, void *board, uint8_t *bytes, bool is_over_newest)
 {
     const size_t checked = store->size - AISSART_STORE_CHECK_SIZE;
-    const uint8_t sequence = (uint8_t)(store->sequence + 1);
+    const uint8_t copy = store->next_copy ^ (is_over_newest ? 1U : 0U);
+    /* The newest keeps its number, or it would in time run so far ahead as to look the older. */
+    const uint8_t sequence = (uint8_t)(store->sequence + (is_over_newest ? 0 : 1));
 
-    if (store->is_unreadable) {
+    if (store->unread_copies != 0) {
         return false;
     }
     bytes[0] = store->format;
     bytes[1] = sequence;
-    aissart_store_put(&bytes[checked], crc32_of(bytes, checked), AISSART_STORE_CHECK_SIZE);
-    const bool is_saved =
-        store->write(board, store->next_copy, bytes) &&
-        (store->trusts_writes ||
-         (read_good_copy(store, board, store->next_copy, bytes) && bytes[1] == sequence));
-    store->is_unreadable = false; /* The other copy is still known. */
+    const uint32_t check = crc32_of(bytes, checked);
+    aissart_store_put(&bytes[checked], check, AISSART_STORE_CHECK_SIZE);
+    const bool is_saved = store->write(board, copy, bytes) &&
+                          (store->trusts_writes ||
+                           (read_good_copy(store, board, copy, bytes) &&
+                            aissart_store_get(&bytes[checked], AISSART_STORE_CHECK_SIZE) == check));
+    store->unread_copies = 0; /* The other copy is still known. */
+    /* After a failure the other copy is next only if it holds nothing that could be lost. */
+    if (is_saved || store->good_copies == 0) {
+        store->next_copy = copy ^ 1U;
+    }
     if (is_saved) {
         store->sequence = sequence;
-        store->has_good_copy = true;
-    }
-    /* After a failure the other copy is tried only if it holds nothing that could be lost. */
-    if (is_saved || !store->has_good_copy) {
-        store->next_copy ^= 1U;
+        store->good_copies = store->good_copies == 0 ? 1 : store->good_copies;
     }
     return is_saved;
 }

@@ -1,5 +1,5 @@
 /*
- * A record that survives a power cut at any byte: two copies, of which only the older is ever
+ * A record that survives a power cut at any byte: two copies, of which the older is
  * overwritten. Byte 0 is its format, byte 1 a sequence number, and the last four a CRC-32.
  */
 #ifndef AISSART_DEVICE_STORE_H
@@ -9,6 +9,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#define AISSART_BOTH_COPIES 3U /* As bits. */
 #define AISSART_STORE_HEAD_SIZE 2U
 #define AISSART_STORE_CHECK_SIZE 4U
 
@@ -16,11 +17,11 @@ typedef struct {
     uint8_t format;
     uint8_t sequence; /* Of the newest good copy. */
     uint8_t next_copy;
-    bool has_good_copy;
-    bool is_unreadable; /* A copy that could not be read may hold the only good record. */
-    bool trusts_writes; /* For a record that is too large to have a second buffer. */
-    uint8_t writes_due; /* This and the next are upkeep.c's. */
-    uint8_t failures;   /* In a row. */
+    uint8_t good_copies;   /* As found by the load; 1 after a first write. */
+    uint8_t unread_copies; /* A bit for each that could not be read, while none is known good. */
+    bool trusts_writes;    /* For a record that is too large to have a second buffer. */
+    uint8_t writes_due;    /* This and the next are upkeep.c's. */
+    uint8_t failures;      /* In a row. */
     uint16_t size;
     bool (*read)(void *board, uint8_t copy, uint8_t *bytes);
     bool (*write)(void *board, uint8_t copy, const uint8_t *bytes);
@@ -29,8 +30,17 @@ typedef struct {
 /* Returns whether `bytes` now hold a good record, the newest. */
 bool aissart_store_load(aissart_store_t *store, void *board, uint8_t *bytes);
 
-/* Seals and writes `bytes`. Unless it trusts writes, it reads them back over themselves. */
-bool aissart_store_save(aissart_store_t *store, void *board, uint8_t *bytes);
+/*
+ * Seals and writes `bytes`. Unless it trusts writes, it reads them back over themselves. It refuses
+ * while a copy is unread, since that may hold the only good record. `is_over_newest` is the last
+ * resort when the older copy is dead: a power cut may then lose the record.
+ */
+bool aissart_store_write(aissart_store_t *store, void *board, uint8_t *bytes, bool is_over_newest);
+
+static inline bool aissart_store_save(aissart_store_t *store, void *board, uint8_t *bytes)
+{
+    return aissart_store_write(store, board, bytes, false);
+}
 
 /* Numbers are stored low byte first. */
 void aissart_store_put(uint8_t *bytes, uint32_t value, size_t size);

@@ -1,7 +1,8 @@
 #include "upkeep.h"
 
-#define READ_TRIES 60U  /* One a second: reading wears nothing, and a resume may wait for it. */
-#define WRITE_TRIES 14U /* The pause doubles from 1 s, so they take over two hours. */
+#define READ_TRIES 60U /* One a second: reading wears nothing, and a resume may wait for it. */
+#define WRITE_TRIES                                                                                \
+    15U /* The second is at once. The pause then doubles from 1 s, to over an hour. */
 
 void aissart_upkeep_ask(aissart_store_t *store, uint8_t writes)
 {
@@ -13,7 +14,7 @@ void aissart_upkeep_ask(aissart_store_t *store, uint8_t writes)
 
 bool aissart_upkeep_has_work(const aissart_store_t *store)
 {
-    if (store->is_unreadable) {
+    if (store->unread_copies != 0) {
         return store->failures < READ_TRIES;
     }
     return store->write != NULL && store->writes_due != AISSART_WRITE_NOTHING &&
@@ -23,16 +24,22 @@ bool aissart_upkeep_has_work(const aissart_store_t *store)
 aissart_upkeep_result_t aissart_upkeep_work(aissart_store_t *store, void *board, uint8_t *bytes)
 {
     const uint8_t failures = store->failures;
+    const bool may_risk = store->writes_due == AISSART_WRITE_AT_ANY_RISK;
+    const bool is_over_newest = may_risk && failures % 2 == 1 && store->good_copies > 0;
 
     store->failures = 0;
-    if (store->is_unreadable) {
+    /* Unless neither copy answers, there is one that holds nothing and can be used. */
+    if (may_risk && store->unread_copies != AISSART_BOTH_COPIES) {
+        store->unread_copies = 0;
+    }
+    if (store->unread_copies != 0) {
         if (aissart_store_load(store, board, bytes)) {
             return AISSART_UPKEEP_FOUND;
         }
-        if (!store->is_unreadable) {
+        if (store->unread_copies == 0) {
             return AISSART_UPKEEP_DONE;
         }
-    } else if (aissart_store_save(store, board, bytes)) {
+    } else if (aissart_store_write(store, board, bytes, is_over_newest)) {
         store->writes_due =
             store->writes_due > AISSART_WRITE_ONE ? AISSART_WRITE_SPARE : AISSART_WRITE_NOTHING;
         return AISSART_UPKEEP_DONE;
@@ -43,8 +50,8 @@ aissart_upkeep_result_t aissart_upkeep_work(aissart_store_t *store, void *board,
 
 uint32_t aissart_upkeep_pause_s(const aissart_store_t *store)
 {
-    if (store->is_unreadable || store->failures > WRITE_TRIES) {
+    if (store->unread_copies != 0 || store->failures > WRITE_TRIES) {
         return 1;
     }
-    return UINT32_C(1) << store->failures >> 1;
+    return UINT32_C(1) << store->failures >> 2;
 }

@@ -18,7 +18,8 @@ enum {
     AISSART_WRITE_NOTHING,
     AISSART_WRITE_SPARE, /* The record is written, but its second copy is not. */
     AISSART_WRITE_ONE,
-    AISSART_WRITE_BOTH
+    AISSART_WRITE_BOTH,
+    AISSART_WRITE_AT_ANY_RISK /* Both, and if one is dead, over the only good copy. */
 };
 
 typedef enum {

@@ -383,3 +383,35 @@ TEST(a_switch_on_ends_a_stored_distress_that_could_not_be_read_at_first)
     world_run(&world, INFINITY);
     EXPECT_EQUAL(reset_processor(), AISSART_NONE);
 }
+
+static bool erase_and_fail(void *board, uint8_t copy, const uint8_t *bytes)
+{
+    (void)bytes;
+    memset(((world_t *)board)->records[copy], 0xFF, AISSART_RECORD_SIZE);
+    return false;
+}
+
+TEST(the_only_copy_of_a_stored_identity_is_never_put_at_risk)
+{
+    bench_reset(0, 0);
+    bench_boot();
+    aissart_beacon_store_identity(&world.beacon, MOB);
+    world.hal.write_record = erase_and_fail;
+    bench_activate(HOUR);
+    aissart_beacon_deactivate(&world.beacon);
+    world_run(&world, INFINITY);
+    bench_boot();
+    EXPECT_EQUAL(bench_info().mmsi, MOB);
+}
+
+TEST(a_dead_copy_never_comes_to_look_the_newer)
+{
+    bench_reset(SART, 0);
+    bench_activate(1);
+    world.hal.write_record = write_to_copy_1;
+    for (unsigned round = 0; round < 300; round++) {
+        EXPECT_EQUAL(reset_processor(), round % 2 == 0 ? AISSART_OK : AISSART_NONE);
+        (round % 2 == 0 ? aissart_beacon_deactivate : aissart_beacon_activate)(&world.beacon);
+        world_run(&world, world.now_s + 2 * MINUTE);
+    }
+}
