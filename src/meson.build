@@ -10,6 +10,7 @@ aissart_sources = files(
   'beacon/radio.c',
   'beacon/receiver.c',
   'beacon/record.c',
+  'beacon/resets.c',
   'beacon/selftest.c',
   'beacon/service.c',
   'beacon/setup.c',

@@ -3,12 +3,13 @@
 
 #include "../core/layout.h"
 
+#define SLOWEST_SWITCH AISSART_SECONDS(67) /* The water sensor, at its longest delay. */
 #define ENDING_SHOWN AISSART_SECONDS(10)
 
 static void change_mode(aissart_unit_t *unit, aissart_mode_t mode)
 {
     unit->modes.mode = (uint8_t)mode;
-    unit->modes.is_resume_pending = false;
+    unit->modes.start = AISSART_SWITCHED_ON;
     aissart_unit_reset_schedule(unit);
     aissart_unit_reset_opening(unit);
     aissart_unit_reset_radio(unit);
@@ -66,7 +67,12 @@ aissart_status_t aissart_beacon_activate(aissart_beacon_t *beacon)
     const aissart_status_t status = check_identity(beacon, aissart_unit_check(beacon));
 
     if (status == AISSART_OK && unit->modes.mode != AISSART_MODE_ACTIVE) {
+        /* A switch that was held through a reset: it may be the write below that caused it. */
+        const bool follows_reset =
+            unit->modes.start != AISSART_SWITCHED_ON && unit->clock.slot < SLOWEST_SWITCH;
+
         begin_mode(unit, AISSART_MODE_ACTIVE);
+        aissart_unit_hold_writes(unit, follows_reset ? 1 : 0);
         aissart_unit_forget_place(unit);
         aissart_unit_record_distress(unit);
         aissart_unit_plan_opening(unit);
@@ -77,8 +83,9 @@ aissart_status_t aissart_beacon_activate(aissart_beacon_t *beacon)
 static aissart_status_t try_resume(aissart_unit_t *unit)
 {
     const aissart_store_t *store = &unit->storage.store;
+    const bool is_pending = store->unread_copies != 0 && aissart_upkeep_has_work(store);
 
-    unit->modes.is_resume_pending = store->unread_copies != 0 && aissart_upkeep_has_work(store);
+    unit->modes.start = is_pending ? AISSART_RESUME_PENDING : AISSART_WAS_RESET;
     if (store->unread_copies != 0) {
         return AISSART_ERROR_STORAGE;
     }
@@ -94,9 +101,7 @@ static aissart_status_t try_resume(aissart_unit_t *unit)
     if ((unit->storage.record.flags & AISSART_RECORD_IS_ARMED) != 0) {
         aissart_controls_resume_armed(&unit->controls);
     }
-    aissart_unit_plan(unit, aissart_unit_draw_soon(unit, AISSART_PROMPT_SLOTS));
-    /* A battery that browns out at every packet would otherwise reach only one channel. */
-    aissart_unit_draw_channel(unit);
+    aissart_unit_plan_resumption(unit);
     return AISSART_OK;
 }
 
@@ -121,7 +126,7 @@ void aissart_unit_run_rest(aissart_unit_t *unit)
         aissart_clock_has_reached(&unit->clock, ENDING_SHOWN)) {
         unit->modes.ending = AISSART_SHOW_NOTHING;
     }
-    if (unit->modes.is_resume_pending) {
+    if (unit->modes.start == AISSART_RESUME_PENDING) {
         (void)try_resume(unit);
     }
 }
@@ -132,7 +137,7 @@ aissart_status_t aissart_beacon_deactivate(aissart_beacon_t *beacon)
     const aissart_status_t status = aissart_unit_check(beacon);
 
     if (status == AISSART_OK &&
-        (unit->modes.mode != AISSART_MODE_OFF || unit->modes.is_resume_pending)) {
+        (unit->modes.mode != AISSART_MODE_OFF || unit->modes.start == AISSART_RESUME_PENDING)) {
         aissart_unit_end(unit, AISSART_SHOW_DEACTIVATED);
     }
     return status;

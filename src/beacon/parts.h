@@ -38,12 +38,14 @@ typedef struct {
     uint16_t (*read_battery_mv)(void *board);
 } aissart_board_t;
 
+enum { AISSART_SWITCHED_ON, AISSART_WAS_RESET, AISSART_RESUME_PENDING };
+
 /* modes.c */
 typedef struct {
     uint8_t mode;
     uint8_t faults;
-    uint8_t ending;         /* An AISSART_SHOW_ value. */
-    bool is_resume_pending; /* Until the record can be read. */
+    uint8_t ending; /* An AISSART_SHOW_ value. */
+    uint8_t start;  /* How the processor started, until the first change of mode. */
     /* The work of a service mode. Through a pointer, so that firmware without one links none. */
     void (*service)(aissart_unit_t *unit);
 } aissart_modes_t;
@@ -92,7 +94,9 @@ typedef struct {
 
 /* storage.c */
 typedef struct {
-    uint8_t bursts; /* Finished since the last periodic write. */
+    uint8_t bursts;      /* Finished since the last write. */
+    uint8_t held_bursts; /* That are to go out before anything is written. */
+    uint16_t cell;       /* Of the stored position. */
     aissart_record_t record;
     uint32_t retry_slot;
     uint32_t errors;

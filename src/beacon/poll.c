@@ -50,6 +50,7 @@ uint32_t aissart_beacon_poll(aissart_beacon_t *beacon)
         } else if (mode == AISSART_MODE_ACTIVE) {
             aissart_unit_run_opening(unit);
             aissart_unit_run_schedule(unit);
+            aissart_unit_run_resets(unit);
         } else if (mode == AISSART_MODE_SERVICE) {
             unit->modes.service(unit);
             aissart_unit_run_radio_off(unit);

@@ -6,7 +6,6 @@
 #define OLDEST_REPORT_S 5U    /* With its pulse, that stays inside the clock's lookback. */
 #define NEXT_WHOLE_SECOND 40U /* Slots in which a fast receiver has reported one. */
 #define SNAP_MS 2U
-#define MINUTES_BETWEEN_WRITES 30U
 #define MS_PER_MINUTE UINT32_C(60000)
 #define KNOWN_FIX_FLAGS (AISSART_FIX_RAIM | AISSART_FIX_ACCURATE | AISSART_FIX_LEAP_CONFIRMED)
 
@@ -50,18 +49,6 @@ static uint32_t true_utc_ms(aissart_unit_t *unit, const aissart_fix_t *fix)
                      AISSART_MS_PER_DAY;
 }
 
-static void greet_first_fix(aissart_unit_t *unit, uint16_t minute)
-{
-    if (unit->modes.mode != AISSART_MODE_ACTIVE) {
-        return;
-    }
-    /* Not after every reset: a failing battery may cause thousands. */
-    if (unit->position.place.minute == AISSART_RECORD_NO_MINUTE ||
-        (uint16_t)(minute - unit->position.place.minute) >= MINUTES_BETWEEN_WRITES) {
-        aissart_unit_save(unit, AISSART_WRITE_ONE);
-    }
-}
-
 /* EN 303 098 8.7.3 allows a MOB no position off the slots. Any beacon waits for a fix that can name
  * a pulse. */
 bool aissart_unit_withholds_position(aissart_unit_t *unit)
@@ -89,14 +76,13 @@ bool aissart_unit_take_fix(aissart_unit_t *unit, const aissart_fix_t *fix)
         return false;
     }
     const uint32_t utc_ms = true_utc_ms(unit, fix);
-    const uint16_t minute = (uint16_t)(utc_ms / MS_PER_MINUTE);
-    if (unit->position.fresh_until == 0) {
+    const bool is_first_fix = unit->position.fresh_until == 0;
+    if (is_first_fix) {
         unit->position.first_fix_slot = slot;
         unit->position.is_first = unit->position.place.latitude == AISSART_LATITUDE_UNKNOWN;
-        greet_first_fix(unit, minute);
     }
     /* The same time again is more of the same epoch, or a receiver that has hung. */
-    if (unit->position.fresh_until == 0 || utc_ms != unit->position.utc_ms) {
+    if (is_first_fix || utc_ms != unit->position.utc_ms) {
         unit->position.fresh_until = slot + AISSART_FRESH_SLOTS;
         aissart_duty_note_fix(&unit->duty, utc_ms / 1000,
                               utc_ms / 1000 - unit->position.utc_ms / 1000,
@@ -109,7 +95,11 @@ bool aissart_unit_take_fix(aissart_unit_t *unit, const aissart_fix_t *fix)
     unit->position.place.longitude = fix->longitude;
     unit->position.place.sog_deciknots = fix->sog_deciknots;
     unit->position.place.cog_decidegrees = fix->cog_decidegrees;
-    unit->position.place.minute = minute;
+    unit->position.place.minute = (uint16_t)(utc_ms / MS_PER_MINUTE);
+    /* Not after every reset: a failing battery may cause thousands. */
+    if (is_first_fix && unit->modes.mode == AISSART_MODE_ACTIVE) {
+        aissart_unit_save_if_moved(unit);
+    }
     return true;
 }
 

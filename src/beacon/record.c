@@ -14,7 +14,8 @@ enum {
     AT_FIX_MINUTE = 20,
     AT_TEST_COUNT = 22,
     AT_ACTIVE_MINUTES = 24,
-    AT_RESERVED = 26
+    AT_RESETS = 26,
+    AT_RESET_STATE = 27
 };
 
 void aissart_record_forget_place(aissart_place_t *place)
@@ -39,13 +40,16 @@ void aissart_record_pack(const aissart_record_t *record, const aissart_place_t *
     aissart_store_put(&bytes[AT_FIX_MINUTE], place->minute, 2);
     aissart_store_put(&bytes[AT_TEST_COUNT], record->test_count, 2);
     aissart_store_put(&bytes[AT_ACTIVE_MINUTES], record->active_minutes, 2);
-    aissart_store_put(&bytes[AT_RESERVED], 0, 2);
+    bytes[AT_RESETS] = record->resets.in_a_row;
+    bytes[AT_RESET_STATE] = record->resets.state;
 }
 
 void aissart_record_unpack(aissart_record_t *record, const uint8_t *bytes)
 {
     record->flags = bytes[AT_FLAGS];
     record->leap_seconds = bytes[AT_LEAP_SECONDS];
+    record->resets.in_a_row = bytes[AT_RESETS];
+    record->resets.state = bytes[AT_RESET_STATE];
     record->mmsi = aissart_store_get(&bytes[AT_MMSI], 4);
     record->test_count = (uint16_t)aissart_store_get(&bytes[AT_TEST_COUNT], 2);
     record->active_minutes = (uint16_t)aissart_store_get(&bytes[AT_ACTIVE_MINUTES], 2);

@@ -19,12 +19,22 @@ typedef struct {
     uint16_t minute; /* Of the UTC day. */
 } aissart_place_t;
 
+#define AISSART_RESETS_RESTLESS 0x0FU /* Resets since the beacon last ran for most of a minute. */
+#define AISSART_RESETS_IN_BURST 0x80U
+
+/* resets.c */
+typedef struct {
+    uint8_t in_a_row;
+    uint8_t state;
+} aissart_resets_t;
+
 /* All the rest. */
 typedef struct {
     uint8_t flags;
     uint8_t leap_seconds;
     uint16_t test_count;
     uint16_t active_minutes;
+    aissart_resets_t resets;
     uint32_t mmsi;
 } aissart_record_t;
 

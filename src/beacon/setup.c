@@ -33,6 +33,11 @@ uint32_t aissart_unit_read_ticks(const aissart_unit_t *unit)
     return unit->board.read_ticks(unit->board.context);
 }
 
+uint32_t aissart_unit_read_entropy(const aissart_unit_t *unit)
+{
+    return unit->board.read_entropy != NULL ? unit->board.read_entropy(unit->board.context) : 0;
+}
+
 static bool is_device(uint32_t device)
 {
     return device - AISSART_DEVICE_SART <= AISSART_DEVICE_EPIRB - AISSART_DEVICE_SART &&

@@ -3,11 +3,20 @@
 
 #define QUIET_SLOTS 40U      /* A write of 0.4 s and the longest lead time, with some to spare. */
 #define BURSTS_PER_WRITE 32U /* 180 writes in 96 hours. */
+#define BURSTS_PER_MOVE 6U   /* 960 writes in 96 hours, and 370 m at 2 kn. */
+#define CELL_BITS 10U        /* 190 m of latitude. */
 
 static void count_storage_error(aissart_unit_t *unit)
 {
     unit->storage.errors++;
     aissart_unit_note_fault(unit, AISSART_FAULT_STORAGE);
+}
+
+/* Which square of a grid the beacon is in. They repeat after 48 km. */
+static uint16_t cell_of(const aissart_place_t *place)
+{
+    return (uint16_t)((uint32_t)place->latitude >> CELL_BITS << 8 ^
+                      (uint32_t)place->longitude >> CELL_BITS);
 }
 
 /* The record may turn up late, and then a distress that has begun meanwhile is the newer. */
@@ -41,6 +50,8 @@ static void try_storage(aissart_unit_t *unit)
     } else if (result == AISSART_UPKEEP_FAILED) {
         count_storage_error(unit);
     }
+    storage->bursts = 0;
+    storage->cell = cell_of(&unit->position.place);
     storage->retry_slot =
         unit->clock.slot + AISSART_SECONDS(aissart_upkeep_pause_s(&storage->store));
 }
@@ -67,7 +78,7 @@ void aissart_unit_open_storage(aissart_unit_t *unit, const aissart_hal_t *hal)
 
 void aissart_unit_reset_storage(aissart_unit_t *unit)
 {
-    unit->storage.bursts = 0;
+    unit->storage.held_bursts = 0;
     aissart_unit_save(unit, AISSART_WRITE_NOTHING);
 }
 
@@ -106,6 +117,7 @@ void aissart_unit_record_distress(aissart_unit_t *unit)
     unit->storage.record.flags =
         AISSART_RECORD_WAS_ACTIVATED | AISSART_RECORD_IS_ACTIVE |
         (aissart_controls_are_armed(&unit->controls) ? AISSART_RECORD_IS_ARMED : 0);
+    unit->storage.record.resets = (aissart_resets_t){0, 0};
     save_change_of_mode(unit);
 }
 
@@ -117,14 +129,36 @@ void aissart_unit_record_test(aissart_unit_t *unit)
     aissart_unit_save(unit, AISSART_WRITE_ONE);
 }
 
-/* Bursts come once a minute on average, so they also count the time spent active. */
-void aissart_unit_record_burst(aissart_unit_t *unit)
+void aissart_unit_count_minute(aissart_unit_t *unit)
 {
     if (unit->storage.record.active_minutes < UINT16_MAX) {
         unit->storage.record.active_minutes++;
     }
-    if (++unit->storage.bursts % BURSTS_PER_WRITE == 0) {
+}
+
+void aissart_unit_hold_writes(aissart_unit_t *unit, uint8_t bursts)
+{
+    unit->storage.held_bursts = bursts;
+}
+
+void aissart_unit_save_if_moved(aissart_unit_t *unit)
+{
+    if (cell_of(&unit->position.place) != unit->storage.cell) {
         aissart_unit_save(unit, AISSART_WRITE_ONE);
+    }
+}
+
+/* Bursts come once a minute on average, so they also count the time spent active. */
+void aissart_unit_record_burst(aissart_unit_t *unit)
+{
+    aissart_unit_count_minute(unit);
+    if (unit->storage.held_bursts > 0) {
+        unit->storage.held_bursts--;
+    }
+    if (++unit->storage.bursts >= BURSTS_PER_WRITE) {
+        aissart_unit_save(unit, AISSART_WRITE_ONE);
+    } else if (unit->storage.bursts >= BURSTS_PER_MOVE) {
+        aissart_unit_save_if_moved(unit);
     }
 }
 
@@ -137,7 +171,7 @@ void aissart_unit_record_leap_seconds(aissart_unit_t *unit, uint8_t count)
 static bool is_distress_over(const aissart_unit_t *unit)
 {
     return (unit->storage.record.flags & AISSART_RECORD_IS_ACTIVE) != 0 &&
-           unit->modes.mode != AISSART_MODE_ACTIVE && !unit->modes.is_resume_pending;
+           unit->modes.mode != AISSART_MODE_ACTIVE && unit->modes.start != AISSART_RESUME_PENDING;
 }
 
 static bool is_quiet(const aissart_unit_t *unit)
@@ -145,7 +179,7 @@ static bool is_quiet(const aissart_unit_t *unit)
     /* Earlier writes of this poll have taken their time. */
     const uint32_t now = aissart_clock_slot_at(&unit->clock, aissart_unit_read_ticks(unit));
 
-    return unit->radio.is_off &&
+    return unit->radio.is_off && unit->storage.held_bursts == 0 &&
            (!unit->schedule.running || unit->schedule.slot >= now + QUIET_SLOTS);
 }
 
@@ -156,6 +190,7 @@ void aissart_unit_run_storage(aissart_unit_t *unit)
     for (;;) {
         if (is_distress_over(unit)) {
             storage->record.flags &= (uint8_t)~AISSART_RECORD_IS_ACTIVE;
+            unit->storage.record.resets = (aissart_resets_t){0, 0};
             save_change_of_mode(unit);
         }
         if (!aissart_upkeep_has_work(&storage->store) || !is_quiet(unit) ||

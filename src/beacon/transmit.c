@@ -10,7 +10,7 @@ static const char standard_texts[3][2][sizeof "EPIRB ACTIVE"] = {
 static void stir_in_entropy(aissart_unit_t *unit)
 {
     if (unit->board.read_entropy != NULL) {
-        aissart_schedule_stir(&unit->schedule, unit->board.read_entropy(unit->board.context));
+        aissart_schedule_stir(&unit->schedule, aissart_unit_read_entropy(unit));
     }
 }
 
@@ -27,7 +27,8 @@ void aissart_unit_seed_schedule(aissart_unit_t *unit)
                        ? AISSART_SOTDMA_START_ON_B
                        : 0));
     aissart_schedule_stir(&unit->schedule, unit->settings.mmsi);
-    aissart_schedule_stir(&unit->schedule, unit->clock.tick);
+    /* After a reset the counter may be as it was the last time, but the record has moved on. */
+    aissart_schedule_stir(&unit->schedule, unit->clock.tick + unit->storage.store.sequence);
     stir_in_entropy(unit);
 }
 
@@ -49,6 +50,11 @@ void aissart_unit_draw_channel(aissart_unit_t *unit)
 void aissart_unit_plan(aissart_unit_t *unit, uint32_t first_slot)
 {
     aissart_schedule_start(&unit->schedule, first_slot, unit->schedule.options);
+}
+
+void aissart_unit_skip_to_text(aissart_unit_t *unit)
+{
+    unit->schedule.index = AISSART_TEXT_INDEX;
 }
 
 static size_t build_text(aissart_unit_t *unit)

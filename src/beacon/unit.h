@@ -66,6 +66,7 @@ aissart_status_t aissart_unit_check_at_rest(const aissart_beacon_t *beacon);
 bool aissart_unit_is_identity(uint32_t mmsi, unsigned device);
 void aissart_unit_take_identity(aissart_unit_t *unit, uint32_t mmsi);
 uint32_t aissart_unit_read_ticks(const aissart_unit_t *unit);
+uint32_t aissart_unit_read_entropy(const aissart_unit_t *unit); /* 0 if the board has none. */
 
 /* modes.c */
 void aissart_unit_begin_service(aissart_unit_t *unit, void (*service)(aissart_unit_t *unit),
@@ -78,6 +79,10 @@ void aissart_unit_run_rest(aissart_unit_t *unit);
 void aissart_unit_reset_opening(aissart_unit_t *unit);
 void aissart_unit_plan_opening(aissart_unit_t *unit);
 void aissart_unit_run_opening(aissart_unit_t *unit);
+
+/* resets.c */
+void aissart_unit_plan_resumption(aissart_unit_t *unit);
+void aissart_unit_run_resets(aissart_unit_t *unit);
 
 /* selftest.c */
 void aissart_unit_run_test(aissart_unit_t *unit);
@@ -98,6 +103,8 @@ uint32_t aissart_unit_draw(aissart_unit_t *unit, uint32_t earliest, uint32_t lat
 uint32_t aissart_unit_draw_soon(aissart_unit_t *unit, uint32_t window);
 void aissart_unit_plan(aissart_unit_t *unit, uint32_t first_slot);
 void aissart_unit_draw_channel(aissart_unit_t *unit);
+/* Leaves out the planned burst's messages before its text, which takes the first slot. */
+void aissart_unit_skip_to_text(aissart_unit_t *unit);
 void aissart_unit_run_schedule(aissart_unit_t *unit);
 
 /* radio.c */
@@ -129,6 +136,9 @@ void aissart_unit_reset_storage(aissart_unit_t *unit);
 bool aissart_unit_replace_record(aissart_unit_t *unit, const aissart_record_t *record);
 /* Asks for an AISSART_WRITE_ job, which is done once no slot is near. */
 void aissart_unit_save(aissart_unit_t *unit, uint8_t writes);
+void aissart_unit_save_if_moved(aissart_unit_t *unit);
+void aissart_unit_hold_writes(aissart_unit_t *unit, uint8_t bursts);
+void aissart_unit_count_minute(aissart_unit_t *unit);
 void aissart_unit_record_distress(aissart_unit_t *unit);
 void aissart_unit_record_test(aissart_unit_t *unit);
 void aissart_unit_record_burst(aissart_unit_t *unit);

@@ -41,6 +41,9 @@ void aissart_clock_advance(aissart_clock_t *clock, uint32_t tick);
 /* Whether a slot has begun. If not, the alarm is brought forward to it. */
 bool aissart_clock_has_reached(aissart_clock_t *clock, uint32_t slot);
 
+/* Likewise for so many slots before it. */
+bool aissart_clock_is_near(aissart_clock_t *clock, uint32_t slot, uint32_t notice);
+
 /* Whether a slot is no more than so many ticks away. If it is further, there is an alarm for then.
  */
 bool aissart_clock_is_within(aissart_clock_t *clock, uint32_t ticks, uint32_t slot);

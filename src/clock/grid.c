@@ -71,6 +71,11 @@ bool aissart_clock_has_reached(aissart_clock_t *clock, uint32_t slot)
     return false;
 }
 
+bool aissart_clock_is_near(aissart_clock_t *clock, uint32_t slot, uint32_t notice)
+{
+    return slot <= notice || aissart_clock_has_reached(clock, slot - notice);
+}
+
 bool aissart_clock_is_within(aissart_clock_t *clock, uint32_t ticks, uint32_t slot)
 {
     if (slot <= clock->slot) {

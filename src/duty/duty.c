@@ -111,18 +111,12 @@ static void learn_notice(aissart_duty_t *duty, const aissart_clock_t *clock)
     }
 }
 
-/* Whether the clock is within so many slots of one, or past it. */
-static bool is_near(aissart_clock_t *clock, uint32_t slot, uint32_t notice)
-{
-    return slot <= notice || aissart_clock_has_reached(clock, slot - notice);
-}
-
 static bool is_searching(const aissart_search_t *search, aissart_clock_t *clock, uint32_t burst)
 {
     if (search->minutes_left > 0) {
         return search->minutes_left > 1 || !aissart_clock_has_reached(clock, burst + SPELL_END);
     }
-    return search->is_recent && is_near(clock, burst, SHORTEST_NOTICE) &&
+    return search->is_recent && aissart_clock_is_near(clock, burst, SHORTEST_NOTICE) &&
            !aissart_clock_has_reached(clock, burst + RETRY_END);
 }
 
@@ -136,7 +130,8 @@ static bool is_wanted(const aissart_duty_t *duty, aissart_clock_t *clock, uint32
     const bool is_ready = duty->is_served && !awaits_pulses;
 
     return aissart_orbits_need_sky(&duty->orbits) ||
-           is_near(clock, is_ready ? burst + AISSART_SLOTS_PER_MINUTE : burst, duty->notice);
+           aissart_clock_is_near(clock, is_ready ? burst + AISSART_SLOTS_PER_MINUTE : burst,
+                                 duty->notice);
 }
 
 aissart_receiver_power_t aissart_duty_decide(aissart_duty_t *duty, aissart_clock_t *clock,

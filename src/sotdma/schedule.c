@@ -74,7 +74,7 @@ bool aissart_schedule_wants_text(const aissart_schedule_t *schedule)
         return schedule->index == 0 || schedule->index == AISSART_LAST_INDEX;
     }
     return (schedule->timeout == 7 || schedule->timeout == 3) &&
-           (schedule->index == 4 || schedule->index == 5);
+           (schedule->index == AISSART_TEXT_INDEX || schedule->index == AISSART_TEXT_INDEX + 1);
 }
 
 uint32_t aissart_schedule_announce(const aissart_schedule_t *schedule, uint32_t utc_slot,

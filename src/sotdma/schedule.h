@@ -5,6 +5,7 @@
 #include <aissart/sotdma.h>
 
 #define AISSART_FIRST_TIMEOUT 7U
+#define AISSART_TEXT_INDEX 4U /* The first of the two places that Message 14 may take. */
 #define AISSART_LAST_INDEX (AISSART_BURST_MESSAGES - 1)
 
 typedef struct {

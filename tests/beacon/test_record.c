@@ -147,11 +147,12 @@ TEST(the_stored_position_is_recent_and_a_reset_loop_does_not_wear_the_memory)
         reset_processor();
         world_run(&world, world.now_s + 20);
     }
-    EXPECT_WITHIN(world.usage.record_writes, 10, 17);
+    /* One for each 190 m of the 11 km, and two for each of the first few resets. */
+    EXPECT_WITHIN(world.usage.record_writes, 10, 90);
     receiver.lost_s = 0;
     reset_processor();
     world_run(&world, world.now_s + 5);
-    EXPECT_WITHIN((heard[0].report.latitude - 48 * 600000) / 10000.0, 5.4, 6);
+    EXPECT_WITHIN((heard[0].report.latitude - 48 * 600000) / 10000.0, 5.8, 6);
 }
 
 TEST(a_unit_switched_off_by_its_battery_never_answers_the_test_button_with_a_distress)
@@ -413,5 +414,24 @@ TEST(a_dead_copy_never_comes_to_look_the_newer)
         EXPECT_EQUAL(reset_processor(), round % 2 == 0 ? AISSART_OK : AISSART_NONE);
         (round % 2 == 0 ? aissart_beacon_deactivate : aissart_beacon_activate)(&world.beacon);
         world_run(&world, world.now_s + 2 * MINUTE);
+    }
+}
+
+TEST(a_watchdog_that_bites_again_and_again_neither_silences_a_beacon_nor_wears_its_memory)
+{
+    static const double periods_s[] = {4, 7, 15, 30, 45};
+
+    for (size_t i = 0; i < COUNT_OF(periods_s); i++) {
+        double last_s = 0;
+        test_case("every %g s", periods_s[i]);
+        bench_reset(SART, i);
+        bench_activate(MINUTE);
+        while (world.now_s < 2 * HOUR) {
+            last_s = heard_count > 0 ? heard[heard_count - 1].time_s : last_s;
+            reset_processor();
+            world_run(&world, world.now_s + periods_s[i]);
+            EXPECT_WITHIN((heard_count > 0 ? heard[0].time_s : world.now_s) - last_s, 0, 66);
+        }
+        EXPECT_WITHIN(world.usage.record_writes, 3, 30);
     }
 }

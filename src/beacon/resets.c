@@ -1,0 +1,91 @@
+/*
+ * A distress after a reset. A battery that browns out at a packet would otherwise send the next at
+ * once, and spend itself in minutes. So while resets come in a row, the record says whether a burst
+ * is under way, and a beacon that was reset in one waits a minute. One that was reset at any other
+ * time may have been silent for long, and does not.
+ */
+#include "unit.h"
+
+#define RESETS_TO_WATCH 2U /* In a row. The next is the first that may be followed by a wait. */
+#define STEADY AISSART_MINUTES(8)         /* With no reset for so long, the next is a lone one. */
+#define WAIT_EARLIEST AISSART_SECONDS(55) /* Enough for a fix from cold. */
+#define WAIT_LATEST AISSART_SECONDS(59)
+#define MARK_NOTICE 64U     /* Slots before a burst: the last quiet time, in which to write. */
+#define PROMPT_EARLIEST 56U /* Slots. It leaves time for that too. */
+#define PROMPT_LATEST 136U
+#define TEXT_ODDS 4U /* As one burst in four has the text. */
+
+/* Resets that come faster than this are not from packets. Writing each would wear the memory. */
+#define RESTED AISSART_SECONDS(50)
+#define MOST_RESTLESS 8U
+
+#define BURSTS_BEFORE_WRITING 4U
+#define WRITING_ODDS 8U
+
+/*
+ * It may be the writes that reset the board, and then the bursts must come first. A copy that is
+ * not good suggests so. Since that can mislead either way, one start in eight does the opposite, if
+ * the board has entropy: nothing else would tell that start from the one before.
+ */
+static bool distrusts_writes(const aissart_unit_t *unit, bool are_copies_good)
+{
+    const uint32_t first = aissart_unit_read_entropy(unit);
+    const bool is_contrary = (first ^ aissart_unit_read_entropy(unit)) % WRITING_ODDS == 1;
+
+    return are_copies_good == is_contrary;
+}
+
+void aissart_unit_plan_resumption(aissart_unit_t *unit)
+{
+    aissart_resets_t *resets = &unit->storage.record.resets;
+    const bool are_copies_good = unit->storage.store.good_copies == 2;
+    /* A write that was cut may have been the one which said that the burst was over. */
+    const bool must_wait = (resets->state & AISSART_RESETS_IN_BURST) != 0 && are_copies_good;
+
+    resets->state &= AISSART_RESETS_RESTLESS;
+    if (resets->in_a_row < UINT8_MAX) {
+        resets->in_a_row++;
+    }
+    if (resets->state < MOST_RESTLESS) {
+        resets->state++;
+        aissart_unit_save(unit, AISSART_WRITE_ONE);
+    }
+    if (distrusts_writes(unit, are_copies_good)) {
+        aissart_unit_hold_writes(unit, BURSTS_BEFORE_WRITING);
+    }
+    /* If only a packet or two get out each time, these must vary in channel and in kind. */
+    aissart_unit_draw_channel(unit);
+    if (!must_wait) {
+        aissart_unit_plan(unit, aissart_unit_draw(unit, PROMPT_EARLIEST, PROMPT_LATEST));
+        return;
+    }
+    aissart_unit_count_minute(unit);
+    aissart_unit_plan(unit, aissart_unit_draw(unit, WAIT_EARLIEST, WAIT_LATEST));
+    if (aissart_unit_draw(unit, 0, TEXT_ODDS) == 0) {
+        aissart_unit_skip_to_text(unit);
+    }
+}
+
+static bool is_in_burst(aissart_unit_t *unit)
+{
+    return !unit->radio.is_off || unit->schedule.index != 0 ||
+           aissart_clock_is_near(&unit->clock, unit->schedule.slot, MARK_NOTICE);
+}
+
+void aissart_unit_run_resets(aissart_unit_t *unit)
+{
+    aissart_resets_t *resets = &unit->storage.record.resets;
+    unsigned state = unit->clock.slot < RESTED ? resets->state & AISSART_RESETS_RESTLESS : 0;
+    const bool is_over = resets->in_a_row > 0 && unit->clock.slot >= STEADY;
+
+    if (is_over) {
+        resets->in_a_row = 0;
+    }
+    if (resets->in_a_row >= RESETS_TO_WATCH && state < MOST_RESTLESS && is_in_burst(unit)) {
+        state |= AISSART_RESETS_IN_BURST;
+    }
+    if (is_over || ((state ^ resets->state) & AISSART_RESETS_IN_BURST) != 0) {
+        aissart_unit_save(unit, AISSART_WRITE_ONE);
+    }
+    resets->state = (uint8_t)state;
+}
