@@ -32,6 +32,7 @@ names = [
   'modem/test_modem',
   'packet/test_packet',
   'sotdma/test_sotdma',
+  'trials/test_crowd',
   'trials/test_pulses',
   'trials/test_receivers',
   'trials/test_sky',
