@@ -35,6 +35,7 @@ names = [
   'trials/test_crowd',
   'trials/test_pulses',
   'trials/test_receivers',
+  'trials/test_resets',
   'trials/test_sky',
   'trials/test_time',
 ]
