@@ -39,6 +39,7 @@ names = [
   'trials/test_sky',
   'trials/test_storage',
   'trials/test_time',
+  'trials/test_water',
 ]
 if get_option('radar')
   names += 'radar/test_radar'
