@@ -36,6 +36,7 @@ names = [
   'trials/test_pulses',
   'trials/test_receivers',
   'trials/test_resets',
+  'trials/test_sentences',
   'trials/test_sky',
   'trials/test_storage',
   'trials/test_time',
