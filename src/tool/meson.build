@@ -76,6 +76,8 @@ if has_tool
     'simulate/command.c',
     'simulate/live.c',
     'simulate/replay.c',
+    'simulate/setup.c',
+    'simulate/summary.c',
     'text/input.c',
     'text/utc.c',
     c_args: hosted_args + companion_args + compiler.get_supported_arguments('-fcx-limited-range'),

@@ -1,32 +1,26 @@
-/* aissart simulate: from options to a world, and from its packets to the outputs. */
+/* aissart simulate: runs a world, and takes its packets to the outputs. */
 #include "../commands.h"
 #include "../recording/packet.h"
 #include "../samples/writer.h"
 #include "live.h"
-#include "receiver.h"
-#include "replay.h"
+#include "setup.h"
+#include "summary.h"
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
-#define DEFAULT_DURATION_S 600.0
-#define TEST_SERIAL 1234U /* With maker code 00. */
 #define STEP_S 10.0
 #define SLOWEST_RATE_HZ 72000 /* Both channels, and their sidebands. */
 
 typedef struct {
     world_t world;
-    receiver_t receiver;
-    replay_t replay;
+    sources_t sources;
+    summary_t summary;
     printer_t printer;
     plotter_t plotter;
     writer_t iq;
     writer_t audio;
     double wall_start_s; /* 0 unless it runs in real time. */
-    unsigned long bursts;
-    unsigned long fresh_bursts;
-    double last_report_s;
 } simulation_t;
 
 static const option_t options[] = {
@@ -65,102 +59,6 @@ static const option_t options[] = {
     {NULL, NULL, NULL},
 };
 
-static uint32_t choose_identity(const arguments_t *arguments)
-{
-    const unsigned device = AISSART_DEVICE_SART + 2 * (unsigned)cli_choice(arguments, "device", 0);
-    const uint32_t mmsi =
-        cli_whole(arguments, "mmsi", device * 1000000U + TEST_SERIAL, 0, 999999999);
-
-    if (device_of(mmsi) == AISSART_DEVICE_ANY) {
-        fail("--mmsi: %u is no beacon's identity, which is 970, 972 or 974 and six digits", mmsi);
-    }
-    if (cli_has(arguments, "device") && device_of(mmsi) != device) {
-        fail("--mmsi: %u does not begin with %u, as --device %s needs", mmsi, device,
-             cli_text(arguments, "device"));
-    }
-    return mmsi;
-}
-
-static void set_up_board(world_t *world, const arguments_t *arguments)
-{
-    world->start_unix_s = cli_unix_time(
-        arguments, "start", cli_has(arguments, "realtime") ? wall_clock_s() : world->start_unix_s);
-    world->entropy = (uint64_t)cli_number(arguments, "seed", 0, 0, 9e15);
-    world->crystal.tick_hz =
-        cli_whole(arguments, "tick-hz", world->crystal.tick_hz, 32768, 16000000);
-    world->crystal.tick_start = cli_whole(arguments, "tick-start", 0, 0, UINT32_MAX);
-    world->crystal.ppm = cli_number(arguments, "clock-ppm", 0, -1000, 1000);
-    world->crystal.drift = cli_number(arguments, "clock-drift", 0, -100, 100);
-    if (cli_has(arguments, "no-entropy")) {
-        world->hal.read_entropy = NULL;
-    }
-    world->config.mmsi = choose_identity(arguments);
-    world->config.active_text = world->config.test_text = cli_text(arguments, "text");
-    world->config.options =
-        (cli_has(arguments, "always-on") ? AISSART_BEACON_RECEIVER_ALWAYS_ON : 0) |
-        (cli_has(arguments, "early-burst") ? AISSART_BEACON_EARLY_BURST : 0) |
-        (cli_choice(arguments, "first-channel", 0) == 1 ? AISSART_BEACON_START_ON_B : 0);
-    if (world_boot(world) != AISSART_OK) {
-        fail("--text: '%s' is not 1 to 16 capitals, digits and signs", world->config.active_text);
-    }
-    if (cli_has(arguments, "leap-count")) {
-        aissart_beacon_store_leap_seconds(&world->beacon,
-                                          (uint8_t)cli_whole(arguments, "leap-count", 0, 1, 32));
-    }
-}
-
-/* Returns how long the run is by default. */
-static double set_up_receiver(simulation_t *simulation, const arguments_t *arguments)
-{
-    static const char *const virtual_only[] = {"position",  "sog",     "cog",
-                                               "fix-after", "no-gnss", "leap-error"};
-    receiver_t *receiver = &simulation->receiver;
-    const double lost_s = cli_duration_s(arguments, "gnss-lost", INFINITY);
-
-    for (size_t i = 0; i < COUNT_OF(virtual_only); i++) {
-        cli_refuse_together(arguments, virtual_only[i], "gnss");
-    }
-    cli_refuse_together(arguments, "fix-after", "no-gnss");
-    if (cli_has(arguments, "gnss")) {
-        const double length_s =
-            replay_attach(&simulation->replay, &simulation->world, cli_text(arguments, "gnss"),
-                          !cli_has(arguments, "start"));
-        simulation->replay.lost_s = lost_s;
-        return length_s;
-    }
-    receiver_attach(receiver, &simulation->world);
-    cli_position(arguments, "position", &receiver->latitude, &receiver->longitude);
-    receiver->sog_knots = cli_number(arguments, "sog", 0, 0, 1000);
-    receiver->cog_degrees = cli_number(arguments, "cog", 0, 0, 360);
-    receiver->fix_after_s = cli_duration_s(arguments, "fix-after", receiver->fix_after_s);
-    receiver->lost_s = cli_has(arguments, "no-gnss") ? 0 : lost_s;
-    receiver->leap_error_s =
-        (int)cli_number(arguments, "leap-error", 0, -100, WORLD_LEAP_SECONDS - 1);
-    if (receiver->leap_error_s != cli_number(arguments, "leap-error", 0, -100, 100)) {
-        fail("--leap-error: '%s' is not a whole number", cli_text(arguments, "leap-error"));
-    }
-    return DEFAULT_DURATION_S;
-}
-
-/* A burst's fix is fresh if it was under 10 s old in its first message. */
-static void count_burst(simulation_t *simulation, const packet_t *packet)
-{
-    aissart_message1_t report;
-
-    if (aissart_message_decode1(packet->message, packet->bit_count, &report) != AISSART_OK) {
-        return;
-    }
-    if (packet->stamp.unix_s - simulation->last_report_s > 20) {
-        simulation->bursts++;
-        simulation->fresh_bursts +=
-            report.time_stamp < 60 &&
-                    fabs(remainder(packet->stamp.unix_s - report.time_stamp, 60)) < 10
-                ? 1
-                : 0;
-    }
-    simulation->last_report_s = packet->stamp.unix_s;
-}
-
 static void deliver_emission(world_t *world, const emission_t *emission)
 {
     simulation_t *simulation = world->owner;
@@ -170,7 +68,7 @@ static void deliver_emission(world_t *world, const emission_t *emission)
                        .envelope.channel = emission->channel};
 
     packet_fill(&packet, emission->message, emission->message_size);
-    count_burst(simulation, &packet);
+    summary_count(&simulation->summary, &packet);
     if (simulation->wall_start_s > 0) {
         sleep_until(simulation->wall_start_s + emission->time_s);
     }
@@ -185,43 +83,6 @@ static void deliver_emission(world_t *world, const emission_t *emission)
     }
     if (simulation->plotter.address != NULL) {
         plotter_send(&simulation->plotter, packet.sentences);
-    }
-}
-
-static void read_currents(const arguments_t *arguments, double currents_ma[3])
-{
-    const char *text = cli_text(arguments, "currents");
-
-    for (size_t i = 0; text != NULL && i < 3; i++) {
-        char *end;
-        currents_ma[i] = strtod(text, &end);
-        if (end == text || *end != (i < 2 ? ',' : '\0') ||
-            !(currents_ma[i] >= 0 && currents_ma[i] < 1e6)) {
-            fail("--currents: '%s' is not three currents in mA, such as 900,25,0.05",
-                 cli_text(arguments, "currents"));
-        }
-        text = end + 1;
-    }
-}
-
-static void print_energy(const simulation_t *simulation, const double *currents_ma)
-{
-    const usage_t *usage = &simulation->world.usage;
-    const double run_s = fmax(simulation->world.now_s, 1);
-
-    fprintf(stderr, "bursts:          %lu, %lu with a fresh fix\n", simulation->bursts,
-            simulation->fresh_bursts);
-    fprintf(stderr, "receiver on:     %.2f %%\n", 100 * usage->receiver_on_s / run_s);
-    fprintf(stderr, "transmitter on:  %.3f %%\n", 100 * usage->transmitter_on_s / run_s);
-    fprintf(stderr, "wake-ups:        %.1f a minute\n", 60 * (double)usage->wake_ups / run_s);
-    fprintf(stderr, "record writes:   %lu\n", usage->record_writes);
-    if (currents_ma != NULL) {
-        const double mean_ma =
-            (currents_ma[0] * usage->transmitter_on_s + currents_ma[1] * usage->receiver_on_s) /
-                run_s +
-            currents_ma[2];
-        fprintf(stderr, "battery:         %.2f mA on average, %.1f mAh in this run\n", mean_ma,
-                mean_ma * run_s / 3600);
     }
 }
 
@@ -287,26 +148,24 @@ static int run_simulate(const arguments_t *arguments)
 {
     static simulation_t simulation;
     const bool is_test = cli_has(arguments, "test");
-    double currents_ma[3] = {0};
 
     world_init(&simulation.world);
     simulation.world.on_air = deliver_emission;
     simulation.world.owner = &simulation;
     simulation.printer.format = (packet_format_t)cli_choice(arguments, "format", FORMAT_NMEA);
-    read_currents(arguments, currents_ma);
-    set_up_board(&simulation.world, arguments);
-    const double usual_s = set_up_receiver(&simulation, arguments);
+    summary_read_currents(&simulation.summary, arguments);
+    const double usual_s = set_up_world(&simulation.world, &simulation.sources, arguments);
     const double duration_s = cli_duration_s(arguments, "duration", is_test ? INFINITY : usual_s);
     open_outputs(&simulation, arguments, duration_s);
     simulation.wall_start_s = cli_has(arguments, "realtime") ? wall_clock_s() : 0;
     run_world(&simulation, duration_s, is_test);
     if (cli_has(arguments, "energy") || cli_has(arguments, "currents")) {
-        print_energy(&simulation, cli_has(arguments, "currents") ? currents_ma : NULL);
+        summary_print(&simulation.summary, &simulation.world);
     }
     writer_close(&simulation.iq, simulation.world.now_s);
     writer_close(&simulation.audio, simulation.world.now_s);
     plotter_close(&simulation.plotter);
-    replay_free(&simulation.replay);
+    replay_free(&simulation.sources.replay);
     return EXIT_SUCCESS;
 }
 
