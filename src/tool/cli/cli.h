@@ -9,7 +9,7 @@
 
 #define EXIT_REQUIREMENT_FAILED 1
 #define EXIT_BAD_INPUT 2
-#define CLI_MAX_OPTIONS 40
+#define CLI_MAX_OPTIONS 56
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
 typedef struct {
@@ -46,6 +46,9 @@ double cli_number(const arguments_t *arguments, const char *name, double absent,
 uint32_t cli_whole(const arguments_t *arguments, const char *name, uint32_t absent, uint32_t least,
                    uint32_t most);
 double cli_duration_s(const arguments_t *arguments, const char *name, double absent);
+/* Two durations with a comma between, or one for both. Leaves the outputs alone if it is absent. */
+void cli_duration_range_s(const arguments_t *arguments, const char *name, double *least,
+                          double *most);
 double cli_unix_time(const arguments_t *arguments, const char *name, double absent);
 /* Leaves the outputs alone if the option is absent. */
 void cli_position(const arguments_t *arguments, const char *name, double *latitude,

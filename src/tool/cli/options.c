@@ -127,23 +127,44 @@ uint32_t cli_whole(const arguments_t *arguments, const char *name, uint32_t abse
     return (uint32_t)value;
 }
 
-double cli_duration_s(const arguments_t *arguments, const char *name, double absent)
+static double read_duration_s(const char *name, const char *text, size_t length)
 {
-    const char *text = cli_text(arguments, name);
     char *unit;
-
-    if (text == NULL) {
-        return absent;
-    }
     double seconds = strtod(text, &unit);
-    if (unit == text || strlen(unit) != 1 || strchr("smh", *unit) == NULL) {
-        fail("--%s: '%s' is not a duration such as 90s, 10m or 1.5h", name, text);
+
+    if (unit == text || unit + 1 != text + length || strchr("smh", *unit) == NULL) {
+        fail("--%s: '%.*s' is not a duration such as 90s, 10m or 1.5h", name, (int)length, text);
     }
     seconds *= *unit == 'h' ? 3600 : *unit == 'm' ? 60 : 1;
     if (!(seconds >= 0 && seconds <= LONGEST_DURATION_S)) {
-        fail("--%s: '%s' is not between 0s and 1000h", name, text);
+        fail("--%s: '%.*s' is not between 0s and 1000h", name, (int)length, text);
     }
     return seconds;
+}
+
+double cli_duration_s(const arguments_t *arguments, const char *name, double absent)
+{
+    const char *text = cli_text(arguments, name);
+
+    return text == NULL ? absent : read_duration_s(name, text, strlen(text));
+}
+
+void cli_duration_range_s(const arguments_t *arguments, const char *name, double *least,
+                          double *most)
+{
+    const char *text = cli_text(arguments, name);
+
+    if (text == NULL) {
+        return;
+    }
+    const size_t first_length = strcspn(text, ",");
+    const char *second = text[first_length] == ',' ? &text[first_length + 1] : text;
+
+    *least = read_duration_s(name, text, first_length);
+    *most = read_duration_s(name, second, strlen(second));
+    if (*most < *least) {
+        fail("--%s: '%s' must give the shorter time first", name, text);
+    }
 }
 
 double cli_unix_time(const arguments_t *arguments, const char *name, double absent)
