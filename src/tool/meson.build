@@ -76,6 +76,7 @@ if has_tool
     'simulate/command.c',
     'simulate/live.c',
     'simulate/replay.c',
+    'simulate/sea_options.c',
     'simulate/setup.c',
     'simulate/summary.c',
     'text/input.c',

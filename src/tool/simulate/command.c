@@ -3,6 +3,7 @@
 #include "../recording/packet.h"
 #include "../samples/writer.h"
 #include "live.h"
+#include "sea_options.h"
 #include "setup.h"
 #include "summary.h"
 
@@ -42,6 +43,7 @@ static const option_t options[] = {
     {"tick-start", "N", "its value at activation (0)"},
     {"clock-ppm", "X", "error of its crystal (0)"},
     {"clock-drift", "X", "change of that error in ppm a minute, from minute 20 to 30"},
+    {"cold-water", "D", "the crystal cools from 65 to -2 C, with this time constant"},
     {"leap-error", "N", "the receiver is N s fast until 12.5 min after its first fix"},
     {"leap-count", "N", "leap seconds stored at the factory; the true count is 18 (none)"},
     {"always-on", NULL, "never switch the receiver off"},
@@ -56,8 +58,26 @@ static const option_t options[] = {
     {"currents", "TX,GNSS,REST", "likewise, with the charge used at these currents in mA"},
     {"realtime", NULL, "run at the pace of the wall clock, from now"},
     {"udp", "HOST:PORT", "also send each sentence to a chart plotter"},
+    {"sea", NULL, "a receiver that needs whole subframes, as the options below imply"},
+    {"waves", "PERCENT", "share of the time that the antenna is wet, 2 to 8 s at a time (0)"},
+    {"jamming", "FROM,UNTIL", "no sky between these times from activation, such as 30m,2h"},
+    {"cold-search", "D[,D]", "search of a cold start, before it hears the ephemeris (4s,14s)"},
+    {"hot-start", "D[,D]", "time from waking to a fix, with an ephemeris (1s,2s)"},
+    {"no-backup", NULL, "the receiver forgets everything when it is off"},
+    {"pulse-delay", "D", "pulses begin so long after each new fix (0s)"},
+    {"free-pulses", NULL, "without a fix, pulses run at any phase"},
+    {"no-pulses", NULL, "there is never a pulse"},
+    {"baud", "N", "rate of the receiver's line, from 4800 (9600)"},
+    {"no-pubx", NULL, "the receiver does not tell its count of leap seconds"},
+    {"hang-at", "D", "from then the receiver is silent, until a cold start"},
+    {"bad-backup-at", "D", "from then it talks but has no fix, until a cold start"},
+    {"brown-out-every", "N", "the board resets after every Nth packet"},
+    {"brown-out-loses-backup", NULL, "each such reset also makes the receiver forget everything"},
     {NULL, NULL, NULL},
 };
+
+/* The parser's tables must hold them all. */
+typedef char options_fit_t[COUNT_OF(options) <= CLI_MAX_OPTIONS ? 1 : -1];
 
 static void deliver_emission(world_t *world, const emission_t *emission)
 {
@@ -68,7 +88,7 @@ static void deliver_emission(world_t *world, const emission_t *emission)
                        .envelope.channel = emission->channel};
 
     packet_fill(&packet, emission->message, emission->message_size);
-    summary_count(&simulation->summary, &packet);
+    summary_count(&simulation->summary, &packet, emission->time_s);
     if (simulation->wall_start_s > 0) {
         sleep_until(simulation->wall_start_s + emission->time_s);
     }
@@ -109,7 +129,8 @@ static void run_world(simulation_t *simulation, double duration_s, bool is_test)
     if (simulation->wall_start_s > 0) {
         sleep_until(simulation->wall_start_s + world->now_s);
     }
-    if (info_of(world).sent == 0) {
+    /* A reset restarts the beacon's own count. */
+    if (info_of(world).sent == 0 && simulation->sources.sea.board.resets == 0) {
         warn(info_of(world).mode == AISSART_MODE_OFF
                  ? "the test ended in silence after %.0f s, since a MOB sends none without UTC"
                  : "nothing was sent in these %.0f s; try a longer --duration",
@@ -144,6 +165,15 @@ static void open_outputs(simulation_t *simulation, const arguments_t *arguments,
     }
 }
 
+static void print_summary(const simulation_t *simulation, const arguments_t *arguments)
+{
+    summary_print(&simulation->summary, &simulation->world);
+    if (sea_is_wanted(arguments) || cli_has(arguments, "cold-water")) {
+        summary_print_sea(&simulation->summary, &simulation->world,
+                          simulation->sources.sea.board.resets);
+    }
+}
+
 static int run_simulate(const arguments_t *arguments)
 {
     static simulation_t simulation;
@@ -160,7 +190,7 @@ static int run_simulate(const arguments_t *arguments)
     simulation.wall_start_s = cli_has(arguments, "realtime") ? wall_clock_s() : 0;
     run_world(&simulation, duration_s, is_test);
     if (cli_has(arguments, "energy") || cli_has(arguments, "currents")) {
-        summary_print(&simulation.summary, &simulation.world);
+        print_summary(&simulation, arguments);
     }
     writer_close(&simulation.iq, simulation.world.now_s);
     writer_close(&simulation.audio, simulation.world.now_s);

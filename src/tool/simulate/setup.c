@@ -2,6 +2,7 @@
 
 #include "../recording/packet.h"
 #include "live.h"
+#include "sea_options.h"
 
 #include <math.h>
 
@@ -24,16 +25,22 @@ static uint32_t choose_identity(const arguments_t *arguments)
     return mmsi;
 }
 
+static uint64_t read_seed(const arguments_t *arguments)
+{
+    return (uint64_t)cli_number(arguments, "seed", 0, 0, 9e15);
+}
+
 static void set_up_board(world_t *world, const arguments_t *arguments)
 {
     world->start_unix_s = cli_unix_time(
         arguments, "start", cli_has(arguments, "realtime") ? wall_clock_s() : world->start_unix_s);
-    world->entropy = (uint64_t)cli_number(arguments, "seed", 0, 0, 9e15);
+    world->entropy = read_seed(arguments);
     world->crystal.tick_hz =
         cli_whole(arguments, "tick-hz", world->crystal.tick_hz, 32768, 16000000);
     world->crystal.tick_start = cli_whole(arguments, "tick-start", 0, 0, UINT32_MAX);
     world->crystal.ppm = cli_number(arguments, "clock-ppm", 0, -1000, 1000);
     world->crystal.drift = cli_number(arguments, "clock-drift", 0, -100, 100);
+    world->cooling = sea_read_cooling(arguments);
     if (cli_has(arguments, "no-entropy")) {
         world->hal.read_entropy = NULL;
     }
@@ -52,39 +59,77 @@ static void set_up_board(world_t *world, const arguments_t *arguments)
     }
 }
 
-static double set_up_receiver(world_t *world, sources_t *sources, const arguments_t *arguments)
+static drift_t read_drift(const arguments_t *arguments)
 {
-    static const char *const virtual_only[] = {"position",  "sog",     "cog",
-                                               "fix-after", "no-gnss", "leap-error"};
-    receiver_t *receiver = &sources->receiver;
-    const double lost_s = cli_duration_s(arguments, "gnss-lost", INFINITY);
+    drift_t drift = {DRIFT_DEFAULT_LATITUDE, DRIFT_DEFAULT_LONGITUDE, 0, 0};
 
-    for (size_t i = 0; i < COUNT_OF(virtual_only); i++) {
-        cli_refuse_together(arguments, virtual_only[i], "gnss");
-    }
-    cli_refuse_together(arguments, "fix-after", "no-gnss");
-    if (cli_has(arguments, "gnss")) {
-        const double length_s = replay_attach(&sources->replay, world, cli_text(arguments, "gnss"),
-                                              !cli_has(arguments, "start"));
-        sources->replay.lost_s = lost_s;
-        return length_s;
-    }
-    receiver_attach(receiver, world);
-    cli_position(arguments, "position", &receiver->latitude, &receiver->longitude);
-    receiver->sog_knots = cli_number(arguments, "sog", 0, 0, 1000);
-    receiver->cog_degrees = cli_number(arguments, "cog", 0, 0, 360);
-    receiver->fix_after_s = cli_duration_s(arguments, "fix-after", receiver->fix_after_s);
-    receiver->lost_s = cli_has(arguments, "no-gnss") ? 0 : lost_s;
-    receiver->leap_error_s =
-        (int)cli_number(arguments, "leap-error", 0, -100, WORLD_LEAP_SECONDS - 1);
-    if (receiver->leap_error_s != cli_number(arguments, "leap-error", 0, -100, 100)) {
+    cli_position(arguments, "position", &drift.latitude, &drift.longitude);
+    drift.sog_knots = cli_number(arguments, "sog", 0, 0, 1000);
+    drift.cog_degrees = cli_number(arguments, "cog", 0, 0, 360);
+    return drift;
+}
+
+static int read_leap_error_s(const arguments_t *arguments)
+{
+    const double error_s = cli_number(arguments, "leap-error", 0, -100, WORLD_LEAP_SECONDS - 1);
+
+    if (error_s != floor(error_s)) {
         fail("--leap-error: '%s' is not a whole number", cli_text(arguments, "leap-error"));
     }
-    return DEFAULT_DURATION_S;
+    return (int)error_s;
+}
+
+static double read_loss_s(const arguments_t *arguments)
+{
+    const double lost_s = cli_duration_s(arguments, "gnss-lost", INFINITY);
+
+    return cli_has(arguments, "no-gnss") ? 0 : lost_s;
+}
+
+static void set_up_receiver(world_t *world, receiver_t *receiver, const arguments_t *arguments)
+{
+    const drift_t drift = read_drift(arguments);
+
+    receiver_attach(receiver, world);
+    receiver->latitude = drift.latitude;
+    receiver->longitude = drift.longitude;
+    receiver->sog_knots = drift.sog_knots;
+    receiver->cog_degrees = drift.cog_degrees;
+    receiver->fix_after_s = cli_duration_s(arguments, "fix-after", receiver->fix_after_s);
+    receiver->lost_s = read_loss_s(arguments);
+    receiver->leap_error_s = read_leap_error_s(arguments);
+}
+
+static void set_up_sea(world_t *world, sea_t *sea, const arguments_t *arguments)
+{
+    sea_attach(sea, world, read_seed(arguments));
+    sea_read_options(sea, arguments);
+    sea->sky.lost_s = read_loss_s(arguments);
+    sea->board.gps.drift = read_drift(arguments);
+    sea->board.gps.leap_error_s = read_leap_error_s(arguments);
+    (void)board_switch_on(&sea->board); /* Again, now with this board's callbacks. */
 }
 
 double set_up_world(world_t *world, sources_t *sources, const arguments_t *arguments)
 {
+    static const char *const virtual_only[] = {"position",  "sog",     "cog",
+                                               "fix-after", "no-gnss", "leap-error"};
+    double length_s = DEFAULT_DURATION_S;
+
     set_up_board(world, arguments);
-    return set_up_receiver(world, sources, arguments);
+    for (size_t i = 0; i < COUNT_OF(virtual_only); i++) {
+        cli_refuse_together(arguments, virtual_only[i], "gnss");
+    }
+    cli_refuse_together(arguments, "fix-after", "no-gnss");
+    if (sea_is_wanted(arguments)) {
+        set_up_sea(world, &sources->sea, arguments);
+    } else if (cli_has(arguments, "gnss")) {
+        const double lost_s = read_loss_s(arguments);
+        length_s = replay_attach(&sources->replay, world, cli_text(arguments, "gnss"),
+                                 !cli_has(arguments, "start"));
+        sources->replay.lost_s = lost_s;
+    } else {
+        set_up_receiver(world, &sources->receiver, arguments);
+    }
+    return length_s;
 }

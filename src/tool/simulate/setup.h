@@ -5,11 +5,13 @@
 #include "../cli/cli.h"
 #include "receiver.h"
 #include "replay.h"
+#include "sea.h"
 
 /* The world's source is one of these. */
 typedef struct {
     receiver_t receiver;
     replay_t replay;
+    sea_t sea;
 } sources_t;
 
 /* Call it after world_init(). Returns how long the run is by default. */

@@ -3,14 +3,25 @@
 #include <math.h>
 #include <stdlib.h>
 
+static void count_report(summary_t *summary, const aissart_message1_t *report, double time_s)
+{
+    summary->reports++;
+    if (report->time_stamp < 60) {
+        summary->fresh_reports++;
+        summary->longest_gap_s = fmax(summary->longest_gap_s, time_s - summary->last_fresh_s);
+        summary->last_fresh_s = time_s;
+    }
+}
+
 /* A burst's fix is fresh if it was under 10 s old in its first message. */
-void summary_count(summary_t *summary, const packet_t *packet)
+void summary_count(summary_t *summary, const packet_t *packet, double time_s)
 {
     aissart_message1_t report;
 
     if (aissart_message_decode1(packet->message, packet->bit_count, &report) != AISSART_OK) {
         return;
     }
+    count_report(summary, &report, time_s);
     if (packet->stamp.unix_s - summary->last_report_s > 20) {
         summary->bursts++;
         summary->fresh_bursts +=
@@ -60,4 +71,15 @@ void summary_print(const summary_t *summary, const world_t *world)
         fprintf(stderr, "battery:         %.2f mA on average, %.1f mAh in this run\n", mean_ma,
                 mean_ma * run_s / 3600);
     }
+}
+
+void summary_print_sea(const summary_t *summary, const world_t *world, unsigned long resets)
+{
+    const double fresh_share = (double)summary->fresh_reports / fmax((double)summary->reports, 1);
+    const double gap_s = fmax(summary->longest_gap_s, world->now_s - summary->last_fresh_s);
+
+    fprintf(stderr, "fresh reports:   %.1f %%\n", 100 * fresh_share);
+    fprintf(stderr, "longest gap:     %.0f s without a fresh report\n", gap_s);
+    fprintf(stderr, "cold starts:     %lu\n", world->usage.cold_starts);
+    fprintf(stderr, "resets:          %lu\n", resets);
 }
