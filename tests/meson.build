@@ -37,6 +37,7 @@ names = [
   'trials/test_receivers',
   'trials/test_resets',
   'trials/test_sentences',
+  'trials/test_share',
   'trials/test_sky',
   'trials/test_storage',
   'trials/test_time',

@@ -62,7 +62,7 @@ typedef enum {
  */
 #define AISSART_BEACON_START_ON_A 8U
 
-#define AISSART_FAULT_BATTERY 1U        /**< The battery fell below `battery_low_mv`. */
+#define AISSART_FAULT_BATTERY 1U        /**< The battery is below `battery_low_mv`, or used up. */
 #define AISSART_FAULT_NO_FIX 2U         /**< The receiver gave no position in time. */
 #define AISSART_FAULT_NO_PULSE 4U       /**< It gave a position, but no usable 1PPS. */
 #define AISSART_FAULT_TRANSMITTER 8U    /**< A message was refused, failed or was skipped. */
@@ -92,6 +92,22 @@ typedef struct {
     /** Replaces "SART ACTIVE" or its like: 1 to 16 characters, which must outlive the beacon. */
     const char *active_text;
     const char *test_text; /**< Likewise for "SART TEST". */
+    /**
+     * The minutes of distress that a new battery gives, up to 65,535. With it, a test fails once
+     * `battery_spare_percent` of them have been used, in distress and at 5 for each test
+     * (EN 303 098 4.1.0). Default: it is not checked.
+     * @since 1.1
+     */
+    uint32_t battery_life_minutes;
+    /** The share of that life which may be used up, to 100. Default 10. @since 1.1 */
+    uint16_t battery_spare_percent;
+    /**
+     * The most of a distress for which the receiver may run, 10 to 100, beyond an allowance of 32
+     * minutes from each start-up or activation. It costs fresh positions wherever the receiver
+     * would need more, and overrides #AISSART_BEACON_RECEIVER_ALWAYS_ON. Default: no limit.
+     * @since 1.1
+     */
+    uint16_t receiver_share_percent;
 } aissart_beacon_config_t;
 
 /** What a beacon knows about itself. Counts of messages run from aissart_beacon_init(). */
@@ -105,8 +121,8 @@ typedef struct {
     uint32_t failed;         /**< Accepted messages that the board later reported as failed. */
     uint32_t skipped;        /**< Slots missed because a poll came too late. */
     uint32_t storage_errors; /**< Failures to read or write the record. */
-    uint16_t test_count;     /**< Tests in the unit's life; stored, and stops at 65,535. */
-    uint16_t active_minutes; /**< Time active in the unit's life; likewise. */
+    uint16_t test_count;     /**< Tests on this battery; stored, and stops at 65,535. */
+    uint16_t active_minutes; /**< Time active on this battery; likewise. */
     uint16_t battery_mv;     /**< The latest reading, or 0. */
     uint8_t faults;          /**< `AISSART_FAULT_` flags since the latest mode began. */
     uint8_t leap_seconds;    /**< The stored count, or 0. */
@@ -273,6 +289,15 @@ AISSART_API aissart_status_t aissart_beacon_store_identity(aissart_beacon_t *bea
  */
 AISSART_API aissart_status_t aissart_beacon_store_leap_seconds(aissart_beacon_t *beacon,
                                                                uint8_t leap_seconds);
+
+/**
+ * For service: says that the battery is new, and so sets the stored counts of tests and of active
+ * minutes to 0. The mark of an earlier activation stays. It writes before it returns.
+ * @param beacon The state.
+ * @return #AISSART_OK, #AISSART_ERROR_BUSY unless at rest, or #AISSART_ERROR_STORAGE.
+ * @since 1.1
+ */
+AISSART_API aissart_status_t aissart_beacon_store_new_battery(aissart_beacon_t *beacon);
 
 /**
  * For factory or service: runs the receiver, without transmitting, until it confirms the count of

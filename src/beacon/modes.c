@@ -152,6 +152,7 @@ aissart_status_t aissart_beacon_start_test(aissart_beacon_t *beacon)
         begin_mode(unit, AISSART_MODE_TEST);
         aissart_unit_forget_place(unit);
         aissart_unit_record_test(unit);
+        aissart_unit_judge_battery(unit);
     }
     return status;
 }

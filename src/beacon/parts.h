@@ -17,12 +17,14 @@ enum { AISSART_KIND_SART, AISSART_KIND_MOB, AISSART_KIND_EPIRB };
 /* setup.c: the configuration, and the identity in use. */
 typedef struct {
     uint8_t options;
-    uint8_t kind; /* An AISSART_KIND_ value. */
-    uint16_t device;
+    uint8_t kind;   /* An AISSART_KIND_ value. */
+    uint8_t device; /* The low byte of an aissart_device_t, which tells them apart. */
+    uint8_t receiver_share_percent;
     uint16_t battery_low_mv;
+    uint16_t battery_spare_minutes; /* Or 0. */
+    uint16_t lead;                  /* This and the next are in 1/64 ms. */
+    uint16_t min_lead;
     uint32_t mmsi;
-    uint32_t lead_ticks;
-    uint32_t min_lead_ticks;
     const char *texts[2]; /* Active and test, if the standard's are replaced. */
 } aissart_settings_t;
 

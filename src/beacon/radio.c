@@ -23,7 +23,8 @@ static void count_failure(aissart_unit_t *unit, uint32_t *counter)
 
 bool aissart_unit_is_packet_due(aissart_unit_t *unit, uint32_t slot)
 {
-    return aissart_clock_is_within(&unit->clock, unit->settings.lead_ticks, slot);
+    return aissart_clock_is_within(&unit->clock,
+                                   aissart_unit_ticks_in_lead(unit, unit->settings.lead), slot);
 }
 
 void aissart_unit_send(aissart_unit_t *unit, uint32_t slot, aissart_transmission_t *transmission)
@@ -38,7 +39,7 @@ void aissart_unit_send(aissart_unit_t *unit, uint32_t slot, aissart_transmission
     /* The counter is read again because encoding takes a slow chip some milliseconds. */
     if (slot <= unit->clock.slot ||
         (int32_t)(transmission->start_tick - aissart_unit_read_ticks(unit)) <
-            (int32_t)unit->settings.min_lead_ticks) {
+            (int32_t)aissart_unit_ticks_in_lead(unit, unit->settings.min_lead)) {
         count_failure(unit, &unit->radio.skipped);
         return;
     }

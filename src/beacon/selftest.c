@@ -3,6 +3,20 @@
 
 #define SART_TEST_DEADLINE AISSART_SECONDS(14 * 60 + 40) /* The burst ends within 15 minutes. */
 #define MOB_TEST_DEADLINE AISSART_MINUTES(5)             /* EN 303 098 5.2.2.2. */
+/* The receiver's cold start takes about as much as this many minutes of distress. */
+#define MINUTES_PER_TEST UINT32_C(5)
+
+/* A lithium cell holds its voltage until it is nearly empty, so its use is counted too. */
+void aissart_unit_judge_battery(aissart_unit_t *unit)
+{
+    const aissart_record_t *record = &unit->storage.record;
+    const uint16_t spare_minutes = unit->settings.battery_spare_minutes;
+
+    if (spare_minutes != 0 &&
+        record->active_minutes + record->test_count * MINUTES_PER_TEST >= spare_minutes) {
+        aissart_unit_note_fault(unit, AISSART_FAULT_BATTERY);
+    }
+}
 
 /*
  * Both standards wait for UTC and SOG. A MOB may send its test only on UTC slots, and so does not

@@ -43,6 +43,20 @@ aissart_status_t aissart_beacon_store_leap_seconds(aissart_beacon_t *beacon, uin
     return aissart_unit_replace_record(unit, &record) ? AISSART_OK : AISSART_ERROR_STORAGE;
 }
 
+aissart_status_t aissart_beacon_store_new_battery(aissart_beacon_t *beacon)
+{
+    aissart_unit_t *unit = (aissart_unit_t *)beacon;
+    const aissart_status_t status = aissart_unit_check_at_rest(beacon);
+
+    if (status != AISSART_OK) {
+        return status;
+    }
+    aissart_record_t record = unit->storage.record;
+    record.test_count = 0;
+    record.active_minutes = 0;
+    return aissart_unit_replace_record(unit, &record) ? AISSART_OK : AISSART_ERROR_STORAGE;
+}
+
 static void run_learning(aissart_unit_t *unit)
 {
     if (unit->position.fresh_until != 0 &&

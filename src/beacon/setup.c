@@ -6,6 +6,8 @@ AISSART_ASSERT_FITS(aissart_unit_t, aissart_beacon_t);
 
 #define DEFAULT_LEAD_US UINT32_C(50000)
 #define LONGEST_LEAD_US UINT32_C(500000)
+#define DEFAULT_SPARE_PERCENT 10U
+#define LEAST_SHARE_PERCENT 10U /* IEC 61097-14 3.7.1 wants 5 minutes of search in each hour. */
 #define IDENTITIES_PER_DEVICE UINT32_C(1000000)
 #define KNOWN_OPTIONS                                                                              \
     (AISSART_FIRST_CHANNELS | AISSART_BEACON_EARLY_BURST | AISSART_BEACON_RECEIVER_ALWAYS_ON)
@@ -48,7 +50,8 @@ bool aissart_unit_is_identity(uint32_t mmsi, unsigned device)
 {
     const uint32_t prefix = mmsi / IDENTITIES_PER_DEVICE;
 
-    return is_device(prefix) && (device == AISSART_DEVICE_ANY || device == prefix);
+    return is_device(prefix) &&
+           (device == AISSART_DEVICE_ANY || (uint8_t)device == (uint8_t)prefix);
 }
 
 void aissart_unit_take_identity(aissart_unit_t *unit, uint32_t mmsi)
@@ -76,6 +79,14 @@ static bool are_options(uint32_t options)
     return options <= KNOWN_OPTIONS && (options & AISSART_FIRST_CHANNELS) != AISSART_FIRST_CHANNELS;
 }
 
+static bool is_energy_in_range(const aissart_beacon_config_t *config)
+{
+    const unsigned share = config->receiver_share_percent;
+
+    return config->battery_life_minutes <= UINT16_MAX && config->battery_spare_percent <= 100 &&
+           (share == 0 || (share >= LEAST_SHARE_PERCENT && share <= 100));
+}
+
 /* Also fills in the defaults. */
 static aissart_status_t check_config(aissart_beacon_config_t *config)
 {
@@ -85,6 +96,9 @@ static aissart_status_t check_config(aissart_beacon_config_t *config)
     if (config->min_lead_us == 0) {
         config->min_lead_us = config->lead_us / 10;
     }
+    if (config->battery_spare_percent == 0) {
+        config->battery_spare_percent = DEFAULT_SPARE_PERCENT;
+    }
     if (!aissart_is_tick_rate(config->tick_hz)) {
         return AISSART_ERROR_TICK_RATE;
     }
@@ -92,7 +106,7 @@ static aissart_status_t check_config(aissart_beacon_config_t *config)
         return AISSART_ERROR_IDENTITY;
     }
     if (config->lead_us > LONGEST_LEAD_US || config->min_lead_us > config->lead_us / 2 ||
-        !are_options(config->options) ||
+        !are_options(config->options) || !is_energy_in_range(config) ||
         (config->device != AISSART_DEVICE_ANY && !is_device(config->device))) {
         return AISSART_ERROR_RANGE;
     }
@@ -100,24 +114,30 @@ static aissart_status_t check_config(aissart_beacon_config_t *config)
     return status != AISSART_OK ? status : check_text(config->test_text);
 }
 
-/* Up to half a second, rounded up. The product is split so that it fits 32 bits. */
-static uint32_t ticks_in_us(uint32_t us, uint32_t ticks_per_ms)
+/* Rounds up. */
+static uint16_t lead_of(uint32_t us)
 {
-    return (us / 10 + 1) * ticks_per_ms / 100 + 1;
+    return (uint16_t)(us * 8 / 125 + 1);
+}
+
+uint32_t aissart_unit_ticks_in_lead(const aissart_unit_t *unit, uint16_t lead)
+{
+    return (uint32_t)lead * unit->controls.ticks_per_ms / 64 + 1;
 }
 
 static void apply_config(aissart_unit_t *unit, const aissart_beacon_config_t *config)
 {
-    aissart_controls_t *controls = &unit->controls;
-
     unit->settings.options = (uint8_t)config->options;
-    unit->settings.device = config->device;
+    unit->settings.device = (uint8_t)config->device;
+    unit->settings.receiver_share_percent = (uint8_t)config->receiver_share_percent;
+    unit->settings.battery_spare_minutes =
+        (uint16_t)((config->battery_life_minutes * config->battery_spare_percent + 99) / 100);
     unit->settings.battery_low_mv = config->battery_low_mv;
     unit->settings.texts[0] = config->active_text;
     unit->settings.texts[1] = config->test_text;
-    aissart_controls_init(controls, config->tick_hz, config->water_delay_ms);
-    unit->settings.lead_ticks = ticks_in_us(config->lead_us, controls->ticks_per_ms);
-    unit->settings.min_lead_ticks = ticks_in_us(config->min_lead_us, controls->ticks_per_ms);
+    aissart_controls_init(&unit->controls, config->tick_hz, config->water_delay_ms);
+    unit->settings.lead = lead_of(config->lead_us);
+    unit->settings.min_lead = lead_of(config->min_lead_us);
     aissart_clock_start(&unit->clock, config->tick_hz, aissart_unit_read_ticks(unit));
 }
 

@@ -73,7 +73,9 @@ aissart_status_t aissart_beacon_start_signal(aissart_beacon_t *beacon,
     aissart_unit_begin_service(unit, run_signal, AISSART_RECEIVER_OFF);
     /* The radio is told to stop before the next packet is handed over. */
     const uint32_t gap =
-        aissart_clock_slot_at(&unit->clock, unit->clock.tick + unit->settings.lead_ticks) + 4;
+        aissart_clock_slot_at(&unit->clock, unit->clock.tick + aissart_unit_ticks_in_lead(
+                                                                   unit, unit->settings.lead)) +
+        4;
     unit->either.keying = (aissart_keying_t){
         .signal = own.signal,
         .channel = own.channel,

@@ -133,7 +133,7 @@ void aissart_unit_run_schedule(aissart_unit_t *unit)
         } else if (unit->schedule.index == AISSART_LAST_INDEX &&
                    unit->modes.mode == AISSART_MODE_ACTIVE) {
             aissart_unit_record_burst(unit);
-            aissart_duty_note_burst(&unit->duty, 0);
+            aissart_duty_note_burst(&unit->duty, unit->settings.receiver_share_percent);
             stir_in_entropy(unit);
         }
         aissart_schedule_advance(&unit->schedule);

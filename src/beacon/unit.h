@@ -65,6 +65,7 @@ aissart_status_t aissart_unit_check(const aissart_beacon_t *beacon);
 aissart_status_t aissart_unit_check_at_rest(const aissart_beacon_t *beacon);
 bool aissart_unit_is_identity(uint32_t mmsi, unsigned device);
 void aissart_unit_take_identity(aissart_unit_t *unit, uint32_t mmsi);
+uint32_t aissart_unit_ticks_in_lead(const aissart_unit_t *unit, uint16_t lead);
 uint32_t aissart_unit_read_ticks(const aissart_unit_t *unit);
 uint32_t aissart_unit_read_entropy(const aissart_unit_t *unit); /* 0 if the board has none. */
 
@@ -85,6 +86,7 @@ void aissart_unit_plan_resumption(aissart_unit_t *unit);
 void aissart_unit_run_resets(aissart_unit_t *unit);
 
 /* selftest.c */
+void aissart_unit_judge_battery(aissart_unit_t *unit);
 void aissart_unit_run_test(aissart_unit_t *unit);
 
 /* indicator.c */

@@ -24,6 +24,10 @@ TEST(a_bad_configuration_is_named_and_changes_nothing)
     EXPECT_REFUSED(world.config.options = 16, AISSART_ERROR_RANGE);
     EXPECT_REFUSED(world.config.options = AISSART_BEACON_START_ON_A | AISSART_BEACON_START_ON_B,
                    AISSART_ERROR_RANGE);
+    EXPECT_REFUSED(world.config.receiver_share_percent = 9, AISSART_ERROR_RANGE);
+    EXPECT_REFUSED(world.config.receiver_share_percent = 101, AISSART_ERROR_RANGE);
+    EXPECT_REFUSED(world.config.battery_life_minutes = 65536, AISSART_ERROR_RANGE);
+    EXPECT_REFUSED(world.config.battery_spare_percent = 101, AISSART_ERROR_RANGE);
     EXPECT_REFUSED(world.config.lead_us = 500001, AISSART_ERROR_RANGE);
     EXPECT_REFUSED(world.config.min_lead_us = 25001, AISSART_ERROR_RANGE);
     EXPECT_REFUSED(world.config.active_text = "sart", AISSART_ERROR_CHARACTER);
@@ -51,6 +55,7 @@ static void expect_all_calls_give(aissart_beacon_t *beacon, aissart_status_t due
                                         aissart_beacon_get_info(beacon, &info),
                                         aissart_beacon_store_identity(beacon, SART),
                                         aissart_beacon_store_leap_seconds(beacon, 18),
+                                        aissart_beacon_store_new_battery(beacon),
                                         aissart_beacon_learn_leap_seconds(beacon)};
 
     for (size_t i = 0; i < COUNT_OF(results); i++) {

@@ -104,3 +104,26 @@ TEST(after_a_long_loss_a_slow_receiver_gets_the_time_that_it_needs)
     bench_activate(5 * HOUR);
     EXPECT(first_report_after(4 * HOUR + 35 * MINUTE)->report.time_stamp < 60);
 }
+
+/* EN 303 098 4.1.0. */
+TEST(a_test_fails_once_the_spare_share_of_the_battery_is_used_until_it_is_replaced)
+{
+    for (unsigned percent = 0; percent <= 20; percent += 20) {
+        const unsigned spare_minutes = percent == 0 ? 100 : 200;
+        bench_reset(MOB, 0);
+        world.config.battery_life_minutes = 1000;
+        world.config.battery_spare_percent = (uint16_t)percent;
+        bench_activate((spare_minutes - 18) * MINUTE);
+        aissart_beacon_deactivate(&world.beacon);
+        for (unsigned test = 1; test <= 4; test++) {
+            bench_test();
+            EXPECT_EQUAL(world.indicator, test < 4 ? AISSART_INDICATOR_TEST_PASSED
+                                                   : AISSART_INDICATOR_TEST_FAILED_BATTERY);
+            bench_boot();
+        }
+        EXPECT_EQUAL(aissart_beacon_store_new_battery(&world.beacon), AISSART_OK);
+        bench_boot();
+        bench_test();
+        EXPECT(world.indicator == AISSART_INDICATOR_TEST_PASSED && bench_info().has_been_activated);
+    }
+}

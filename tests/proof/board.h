@@ -39,8 +39,10 @@ static aissart_beacon_t *set_up(void)
     const aissart_hal_t hal = {.read_record = read_record, .write_record = write_record};
 
     unit.settings.options = (uint8_t)anything;
-    unit.settings.lead_ticks = anything;
-    unit.settings.min_lead_ticks = anything;
+    unit.settings.lead = (uint16_t)anything;
+    unit.settings.min_lead = (uint16_t)anything;
+    unit.settings.receiver_share_percent = (uint8_t)anything;
+    unit.settings.battery_spare_minutes = (uint16_t)anything;
     unit.controls.ticks_per_ms = (uint16_t)anything;
     unit.controls.delayed = (uint8_t)anything;
     unit.controls.delay_ms = (uint16_t)anything;

@@ -167,6 +167,21 @@ def test_energy_figures_add_up():
     )
 
 
+def test_the_receivers_share_can_be_capped():
+    text = aissart(*"simulate --duration 96h --always-on --receiver-share 15 --energy".split())
+    assert 15 <= float(re.search(r"receiver on: +([\d.]+)", text.stderr)[1]) <= 15.6
+
+
+def test_a_mob_draws_its_first_channel_unless_it_is_given_one():
+    def first_channels(*options):
+        runs = (simulate("--device", "mob", "--seed", seed, *options) for seed in range(10))
+        return {packets[0]["nmea"].split(",")[4] for packets in runs}
+
+    assert first_channels() == {"A", "B"}
+    assert first_channels("--first-channel", "A") == {"A"}
+    assert first_channels("--first-channel", "B") == {"B"}
+
+
 def test_realtime_sends_bare_sentences_to_a_plotter_on_time():
     options = ["--device", "mob", "--fix-after", "1s", "--duration", "8s"]
     with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as plotter:
@@ -220,6 +235,7 @@ def test_realtime_sends_bare_sentences_to_a_plotter_on_time():
         "--leap-error 1.5",
         "--seed",
         "--nope",
+        "--receiver-share 5",
     ],
 )
 def test_a_bad_option_is_named(arguments):

@@ -30,6 +30,15 @@ static uint64_t read_seed(const arguments_t *arguments)
     return (uint64_t)cli_number(arguments, "seed", 0, 0, 9e15);
 }
 
+static uint32_t read_first_channel(const arguments_t *arguments)
+{
+    if (!cli_has(arguments, "first-channel")) {
+        return 0;
+    }
+    return cli_choice(arguments, "first-channel", 0) == 0 ? AISSART_BEACON_START_ON_A
+                                                          : AISSART_BEACON_START_ON_B;
+}
+
 static void set_up_board(world_t *world, const arguments_t *arguments)
 {
     world->start_unix_s = cli_unix_time(
@@ -49,7 +58,9 @@ static void set_up_board(world_t *world, const arguments_t *arguments)
     world->config.options =
         (cli_has(arguments, "always-on") ? AISSART_BEACON_RECEIVER_ALWAYS_ON : 0) |
         (cli_has(arguments, "early-burst") ? AISSART_BEACON_EARLY_BURST : 0) |
-        (cli_choice(arguments, "first-channel", 0) == 1 ? AISSART_BEACON_START_ON_B : 0);
+        read_first_channel(arguments);
+    world->config.receiver_share_percent =
+        (uint16_t)cli_whole(arguments, "receiver-share", 0, 10, 100);
     if (world_boot(world) != AISSART_OK) {
         fail("--text: '%s' is not 1 to 16 capitals, digits and signs", world->config.active_text);
     }
