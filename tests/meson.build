@@ -19,6 +19,7 @@ names = [
   'beacon/test_conformance',
   'beacon/test_energy',
   'beacon/test_faults',
+  'beacon/test_info',
   'beacon/test_modes',
   'beacon/test_record',
   'beacon/test_sentences',

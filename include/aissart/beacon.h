@@ -110,6 +110,9 @@ typedef struct {
     uint16_t receiver_share_percent;
 } aissart_beacon_config_t;
 
+/** In place of the age of a fix, while there has been none. @since 1.1 */
+#define AISSART_NO_FIX_AGE UINT32_MAX
+
 /** What a beacon knows about itself. Counts of messages run from aissart_beacon_init(). */
 typedef struct {
     uint16_t size;           /**< `sizeof(aissart_beacon_info_t)`, set by the caller. */
@@ -130,6 +133,29 @@ typedef struct {
     bool has_fix;            /**< There is a fix no older than 60 s. */
     bool synchronised;       /**< A message sent now would have sync state 0. */
     bool identity_stored;    /**< The identity comes from the stored record. */
+    /**
+     * Sentences with a right checksum since the latest mode began, of any kind. With none, but many
+     * damaged ones or none of either, the baud rate or the wiring is wrong. With many, but no fix,
+     * the antenna is covered.
+     * @since 1.1
+     */
+    uint32_t good_sentences;
+    uint32_t damaged_sentences; /**< Likewise, cut short or with a wrong checksum. @since 1.1 */
+    /** Seconds since the present mode's newest fix, or #AISSART_NO_FIX_AGE. @since 1.1 */
+    uint32_t fix_age_s;
+    /** The start of the next message's slot, if `has_next_packet`. @since 1.1 */
+    uint32_t next_packet_tick;
+    uint16_t pulses; /**< Handed over since the latest mode began. It wraps. @since 1.1 */
+    /** How fast the counter runs against the pulses, as learnt in the present mode. @since 1.1 */
+    int16_t clock_ppm;
+    /** Cold starts of a silent or fruitless receiver, since start-up; stops at 255. @since 1.1 */
+    uint8_t receiver_restarts;
+    /** Resets in this distress with under 8 minutes between them; stops at 255. @since 1.1 */
+    uint8_t resets_in_a_row;
+    /** Cutting the power now loses no write. Also true on a board without storage. @since 1.1 */
+    bool record_written;
+    /** A message is planned, or `transmit` has taken one whose slot has not begun. @since 1.1 */
+    bool has_next_packet;
 } aissart_beacon_info_t;
 
 /** A test signal to key. Zero gives the default of every member but `size`. */
@@ -233,6 +259,31 @@ AISSART_API aissart_status_t aissart_beacon_set_switches(aissart_beacon_t *beaco
  */
 AISSART_API aissart_status_t aissart_beacon_feed_nmea(aissart_beacon_t *beacon, const void *bytes,
                                                       size_t size);
+
+/**
+ * As aissart_beacon_feed_nmea(), for bytes that have waited, such as in a DMA buffer. They may be
+ * up to 3 s old, and the pulses that have come since may be handed over before or after them.
+ * @param beacon The state.
+ * @param bytes NMEA 0183, and whatever else the receiver sends.
+ * @param size Bytes in @p bytes.
+ * @param tick The counter at their arrival. If a pulse came amid them, hand them over in two parts,
+ *             unless they are one report and this is the tick of its first byte.
+ * @return #AISSART_OK.
+ * @since 1.1
+ */
+AISSART_API aissart_status_t aissart_beacon_feed_nmea_at(aissart_beacon_t *beacon,
+                                                         const void *bytes, size_t size,
+                                                         uint32_t tick);
+
+/**
+ * Says that a receiver which does not speak NMEA has sent a whole report, with a fix or without.
+ * A board that hands over only valid fixes cannot be told from one whose receiver has hung, and so
+ * its receiver is started cold now and then while there is no sky.
+ * @param beacon The state.
+ * @return #AISSART_OK.
+ * @since 1.1
+ */
+AISSART_API aissart_status_t aissart_beacon_report_receiver_alive(aissart_beacon_t *beacon);
 
 /**
  * Hands over a valid fix from a receiver that does not speak NMEA. A fix within 2 ms of a second

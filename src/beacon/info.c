@@ -2,6 +2,28 @@
 #include "../core/layout.h"
 #include "unit.h"
 
+static uint32_t fix_age_s(const aissart_unit_t *unit)
+{
+    const uint32_t fix_slot = unit->position.fresh_until - AISSART_FRESH_SLOTS;
+
+    if (unit->position.fresh_until == 0) {
+        return AISSART_NO_FIX_AGE;
+    }
+    return unit->clock.slot > fix_slot ? (unit->clock.slot - fix_slot) * 2 / AISSART_SECONDS(2) : 0;
+}
+
+static void tell_next_packet(const aissart_unit_t *unit, aissart_beacon_info_t *info)
+{
+    const uint32_t armed_slot = aissart_unit_armed_slot(unit);
+    const bool is_armed = armed_slot > unit->clock.slot;
+
+    info->has_next_packet = is_armed || unit->schedule.running;
+    if (info->has_next_packet) {
+        info->next_packet_tick =
+            aissart_clock_tick_of(&unit->clock, is_armed ? armed_slot : unit->schedule.slot);
+    }
+}
+
 aissart_status_t aissart_beacon_get_info(const aissart_beacon_t *beacon,
                                          aissart_beacon_info_t *info)
 {
@@ -14,7 +36,7 @@ aissart_status_t aissart_beacon_get_info(const aissart_beacon_t *beacon,
     if (info->size < offsetof(aissart_beacon_info_t, mmsi)) {
         return AISSART_ERROR_STRUCT_SIZE;
     }
-    const aissart_beacon_info_t own = {
+    aissart_beacon_info_t own = {
         .mode = unit->modes.mode,
         .indicator = unit->lamp.shown,
         .mmsi = unit->settings.mmsi,
@@ -33,7 +55,17 @@ aissart_status_t aissart_beacon_get_info(const aissart_beacon_t *beacon,
         .synchronised = aissart_unit_is_synced_at(unit, unit->clock.slot),
         .identity_stored =
             unit->settings.mmsi != 0 && unit->settings.mmsi == unit->storage.record.mmsi,
+        .good_sentences = aissart_nmea_count_whole(&unit->parser),
+        .damaged_sentences = unit->parser.counts.damaged,
+        .fix_age_s = fix_age_s(unit),
+        .pulses = unit->position.pulses,
+        .clock_ppm = aissart_clock_ppm(&unit->clock),
+        .receiver_restarts = unit->receiver.restarts,
+        .resets_in_a_row =
+            unit->modes.mode == AISSART_MODE_ACTIVE ? unit->storage.record.resets.in_a_row : 0,
+        .record_written = aissart_unit_is_record_written(unit),
     };
+    tell_next_packet(unit, &own);
     aissart_layout_export(info, &own, sizeof own);
     return AISSART_OK;
 }

@@ -24,7 +24,7 @@ static void begin_mode(aissart_unit_t *unit, aissart_mode_t mode)
 {
     change_mode(unit, mode);
     unit->modes.faults = 0;
-    aissart_nmea_start(&unit->parser, true);
+    aissart_unit_restart_counts(unit);
     aissart_unit_seed_schedule(unit);
 }
 

@@ -68,6 +68,7 @@ typedef struct {
     bool is_told;
     bool is_on;
     uint8_t due; /* The aissart_receiver_power_t that the mode asks for. */
+    uint8_t restarts;
 } aissart_power_t;
 
 /* radio.c */
@@ -86,8 +87,9 @@ typedef struct {
 
 /* position.c */
 typedef struct {
-    uint8_t flags;   /* Of the newest fix. */
-    bool is_first;   /* No position was known before this mode's first fix. */
+    uint8_t flags; /* Of the newest fix. */
+    bool is_first; /* No position was known before this mode's first fix. */
+    uint16_t pulses;
     uint32_t utc_ms; /* Of the newest fix. */
     uint32_t first_fix_slot;
     uint32_t fresh_until;  /* 0 until there has been a fix. */

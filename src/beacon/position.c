@@ -15,6 +15,12 @@ void aissart_unit_reset_fix(aissart_unit_t *unit)
     unit->position.fresh_until = 0;
 }
 
+void aissart_unit_restart_counts(aissart_unit_t *unit)
+{
+    unit->position.pulses = 0;
+    aissart_nmea_start(&unit->parser, true);
+}
+
 void aissart_unit_forget_place(aissart_unit_t *unit)
 {
     aissart_record_forget_place(&unit->position.place);
@@ -65,14 +71,14 @@ bool aissart_unit_withholds_position(aissart_unit_t *unit)
     return !aissart_clock_has_reached(&unit->clock, position->first_fix_slot + patience);
 }
 
-bool aissart_unit_take_fix(aissart_unit_t *unit, const aissart_fix_t *fix)
+bool aissart_unit_take_fix(aissart_unit_t *unit, const aissart_fix_t *fix, uint32_t arrival)
 {
     aissart_clock_t *clock = &unit->clock;
 
     aissart_clock_advance(clock, aissart_unit_read_ticks(unit));
-    const uint32_t tick = clock->tick - fix->age_ticks;
+    const uint32_t tick = arrival - fix->age_ticks;
     const uint32_t slot = aissart_clock_slot_at(clock, tick);
-    if (fix->age_ticks > clock->tick_hz * OLDEST_REPORT_S || slot > INT32_MAX) {
+    if (clock->tick - tick > clock->tick_hz * OLDEST_REPORT_S || slot > INT32_MAX) {
         return false;
     }
     const uint32_t utc_ms = true_utc_ms(unit, fix);
@@ -132,16 +138,21 @@ aissart_status_t aissart_beacon_feed_fix(aissart_beacon_t *beacon, const aissart
         return AISSART_ERROR_RANGE;
     }
     own.utc_ms = snap_to_second(own.utc_ms);
-    return unit->modes.mode != AISSART_MODE_OFF && aissart_unit_take_fix(unit, &own) ? AISSART_OK
-                                                                                     : AISSART_NONE;
+    if (unit->modes.mode == AISSART_MODE_OFF) {
+        return AISSART_NONE;
+    }
+    return aissart_unit_take_fix(unit, &own, aissart_unit_read_ticks(unit)) ? AISSART_OK
+                                                                            : AISSART_NONE;
 }
 
 aissart_status_t aissart_beacon_feed_pulse(aissart_beacon_t *beacon, uint32_t tick)
 {
+    aissart_unit_t *unit = (aissart_unit_t *)beacon;
     const aissart_status_t status = aissart_unit_check(beacon);
 
     if (status == AISSART_OK) {
-        aissart_clock_add_pulse(&((aissart_unit_t *)beacon)->clock, tick);
+        unit->position.pulses++;
+        aissart_clock_add_pulse(&unit->clock, tick);
     }
     return status;
 }

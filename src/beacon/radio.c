@@ -52,6 +52,14 @@ void aissart_unit_send(aissart_unit_t *unit, uint32_t slot, aissart_transmission
     }
 }
 
+uint32_t aissart_unit_armed_slot(const aissart_unit_t *unit)
+{
+    const bool is_armed = !unit->radio.is_off && unit->radio.off_slot != 0 &&
+                          unit->modes.mode != AISSART_MODE_SERVICE;
+
+    return is_armed ? unit->radio.off_slot - RADIO_OFF_AFTER : 0;
+}
+
 void aissart_unit_run_radio_off(aissart_unit_t *unit)
 {
     if (unit->radio.is_off || !aissart_clock_has_reached(&unit->clock, unit->radio.off_slot)) {

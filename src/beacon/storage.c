@@ -174,6 +174,13 @@ static bool is_distress_over(const aissart_unit_t *unit)
            unit->modes.mode != AISSART_MODE_ACTIVE && unit->modes.start != AISSART_RESUME_PENDING;
 }
 
+bool aissart_unit_is_record_written(const aissart_unit_t *unit)
+{
+    const aissart_store_t *store = &unit->storage.store;
+
+    return store->write == NULL || (aissart_upkeep_is_written(store) && !is_distress_over(unit));
+}
+
 static bool is_quiet(const aissart_unit_t *unit)
 {
     /* Earlier writes of this poll have taken their time. */

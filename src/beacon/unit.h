@@ -112,6 +112,8 @@ void aissart_unit_run_schedule(aissart_unit_t *unit);
 /* radio.c */
 void aissart_unit_reset_radio(aissart_unit_t *unit);
 void aissart_unit_run_radio_off(aissart_unit_t *unit);
+/* The slot of a message that the radio has taken, which may be past; otherwise 0. */
+uint32_t aissart_unit_armed_slot(const aissart_unit_t *unit);
 /* Whether it is time to hand over the packet for a slot. If not, a poll is planned for then. */
 bool aissart_unit_is_packet_due(aissart_unit_t *unit, uint32_t slot);
 /* Hands over a packet whose size, bits and frequency are filled in, unless it is too late. */
@@ -119,12 +121,14 @@ void aissart_unit_send(aissart_unit_t *unit, uint32_t slot, aissart_transmission
 
 /* position.c */
 void aissart_unit_reset_fix(aissart_unit_t *unit);
+void aissart_unit_restart_counts(aissart_unit_t *unit);
 void aissart_unit_forget_place(aissart_unit_t *unit);
 void aissart_unit_restore_place(aissart_unit_t *unit, const uint8_t *record);
 /* Whether a first fix still waits for the slots to be UTC's. If so, there is an alarm for its end.
  */
 bool aissart_unit_withholds_position(aissart_unit_t *unit);
-bool aissart_unit_take_fix(aissart_unit_t *unit, const aissart_fix_t *fix);
+/* The fix's age counts back from the tick of `arrival`. */
+bool aissart_unit_take_fix(aissart_unit_t *unit, const aissart_fix_t *fix, uint32_t arrival);
 
 /* receiver.c */
 void aissart_unit_reset_receiver(aissart_unit_t *unit, aissart_receiver_power_t power);
@@ -145,6 +149,7 @@ void aissart_unit_record_distress(aissart_unit_t *unit);
 void aissart_unit_record_test(aissart_unit_t *unit);
 void aissart_unit_record_burst(aissart_unit_t *unit);
 void aissart_unit_record_leap_seconds(aissart_unit_t *unit, uint8_t count);
+bool aissart_unit_is_record_written(const aissart_unit_t *unit);
 void aissart_unit_run_storage(aissart_unit_t *unit);
 
 #endif

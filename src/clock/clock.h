@@ -68,6 +68,9 @@ uint32_t aissart_clock_slot_at(const aissart_clock_t *clock, uint32_t tick);
 /* The slot of the UTC day, or AISSART_SOTDMA_UTC_UNKNOWN. */
 uint32_t aissart_clock_utc_of(const aissart_clock_t *clock, uint32_t slot);
 
+/* How fast the counter runs, as learnt. */
+int16_t aissart_clock_ppm(const aissart_clock_t *clock);
+
 void aissart_clock_add_pulse(aissart_clock_t *clock, uint32_t tick);
 
 /* Takes the time of a valid fix whose report began at `tick`. */

@@ -102,3 +102,14 @@ uint32_t aissart_clock_utc_of(const aissart_clock_t *clock, uint32_t slot)
     }
     return (slot + clock->utc_offset) % AISSART_SLOTS_PER_DAY;
 }
+
+int16_t aissart_clock_ppm(const aissart_clock_t *clock)
+{
+    const uint64_t nominal = aissart_grid_nominal_period(clock->tick_hz);
+    const uint32_t million = 1000000;
+    /* Shifted so that the product fits at 16 MHz. */
+    const uint32_t ratio =
+        aissart_grid_divide((clock->period >> 8) * million + (nominal >> 9), nominal >> 8);
+
+    return (int16_t)((int32_t)ratio - (int32_t)million);
+}

@@ -94,6 +94,14 @@ static inline void aissart_nmea_start(aissart_nmea_t *parser, bool is_prompt)
     parser->is_prompt = is_prompt;
 }
 
+/* The receiver is switched off or on. A sentence that this cuts is no damage, and its epoch is old.
+ */
+static inline void aissart_nmea_note_break(aissart_nmea_t *parser)
+{
+    parser->scan_state = 0;
+    parser->is_unreported = false;
+}
+
 /* Sentences with a right checksum, of any kind. */
 static inline uint32_t aissart_nmea_count_whole(const aissart_nmea_t *parser)
 {

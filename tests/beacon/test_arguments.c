@@ -49,6 +49,8 @@ static void expect_all_calls_give(aissart_beacon_t *beacon, aissart_status_t due
                                         aissart_beacon_start_test(beacon),
                                         aissart_beacon_set_switches(beacon, 0),
                                         aissart_beacon_feed_nmea(beacon, "$", 1),
+                                        aissart_beacon_feed_nmea_at(beacon, "$", 1, 0),
+                                        aissart_beacon_report_receiver_alive(beacon),
                                         aissart_beacon_feed_fix(beacon, &good_fix),
                                         aissart_beacon_feed_pulse(beacon, 0),
                                         aissart_beacon_report_failure(beacon),
