@@ -4,28 +4,32 @@
 #define LONGEST_SLEEP AISSART_SECONDS(59) /* Under a quarter of the fastest counter's range. */
 
 /* The part of a wait that is left, now that callbacks have taken their time. */
-static uint32_t shorten_wait(uint32_t shortest, uint32_t wait, uint32_t spent)
+static uint32_t rest_of(uint32_t wait, uint32_t spent)
 {
     if (wait == AISSART_WAIT_FOREVER) {
-        return shortest;
+        return wait;
     }
-    wait = wait > spent ? wait - spent : 0;
-    return wait < shortest ? wait : shortest;
+    return wait > spent ? wait - spent : 0;
 }
 
-static uint32_t time_to_sleep(aissart_unit_t *unit, uint32_t controls_wait)
+static uint32_t time_to_sleep(aissart_unit_t *unit)
 {
     aissart_clock_t *clock = &unit->clock;
-    uint32_t sleep = AISSART_WAIT_FOREVER;
 
     if (unit->lamp.shown != AISSART_INDICATOR_OFF || clock->alarm_slot != UINT32_MAX) {
         (void)aissart_clock_has_reached(clock, clock->slot + LONGEST_SLEEP);
-        sleep = aissart_clock_tick_of(clock, clock->alarm_slot) - clock->tick;
+        if (aissart_clock_is_within(clock, 0, clock->alarm_slot)) {
+            return 0;
+        }
     }
-    const uint32_t now = aissart_unit_read_ticks(unit);
-    sleep = shorten_wait(AISSART_WAIT_FOREVER, sleep, now - clock->tick);
-    sleep = shorten_wait(sleep, clock->alarm_ticks, now - clock->tick);
-    return shorten_wait(sleep, controls_wait, now - unit->controls.tick);
+    return rest_of(clock->alarm_ticks, aissart_unit_read_ticks(unit) - clock->tick);
+}
+
+static void run_radio(aissart_unit_t *unit)
+{
+    aissart_unit_run_radio_off(unit);
+    aissart_unit_run_schedule(unit);
+    aissart_unit_run_radio_off(unit);
 }
 
 uint32_t aissart_beacon_poll(aissart_beacon_t *beacon)
@@ -40,27 +44,24 @@ uint32_t aissart_beacon_poll(aissart_beacon_t *beacon)
     do {
         mode = unit->modes.mode;
         aissart_clock_advance(&unit->clock, aissart_unit_read_ticks(unit));
-        aissart_clock_clear_alarms(&unit->clock);
-        aissart_unit_run_radio_off(unit);
-        aissart_unit_run_schedule(unit);
-        aissart_unit_run_radio_off(unit);
+        aissart_clock_set_alarm(&unit->clock,
+                                rest_of(controls_wait, unit->clock.tick - unit->controls.tick));
+        run_radio(unit);
         if (mode == AISSART_MODE_TEST) {
             aissart_unit_run_test(unit);
-            aissart_unit_run_schedule(unit);
         } else if (mode == AISSART_MODE_ACTIVE) {
             aissart_unit_run_opening(unit);
-            aissart_unit_run_schedule(unit);
             aissart_unit_run_resets(unit);
         } else if (mode == AISSART_MODE_SERVICE) {
             unit->modes.service(unit);
-            aissart_unit_run_radio_off(unit);
         } else {
             aissart_unit_run_storage(unit); /* A resume may wait for the record. */
             aissart_unit_run_rest(unit);
         }
+        run_radio(unit);
     } while (mode != unit->modes.mode);
     aissart_unit_run_indicator(unit);
     aissart_unit_run_storage(unit);
     aissart_unit_run_receiver(unit);
-    return time_to_sleep(unit, controls_wait);
+    return time_to_sleep(unit);
 }

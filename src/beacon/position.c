@@ -6,7 +6,6 @@
 #define OLDEST_REPORT_S 5U    /* With its pulse, that stays inside the clock's lookback. */
 #define NEXT_WHOLE_SECOND 40U /* Slots in which a fast receiver has reported one. */
 #define SNAP_MS 2U
-#define MS_PER_MINUTE UINT32_C(60000)
 #define KNOWN_FIX_FLAGS (AISSART_FIX_RAIM | AISSART_FIX_ACCURATE | AISSART_FIX_LEAP_CONFIRMED)
 
 void aissart_unit_reset_fix(aissart_unit_t *unit)
@@ -28,7 +27,7 @@ void aissart_unit_forget_place(aissart_unit_t *unit)
 
 void aissart_unit_restore_place(aissart_unit_t *unit, const uint8_t *record)
 {
-    aissart_record_unpack_place(&unit->position.place, record);
+    unit->position.utc_ms = aissart_record_unpack_place(&unit->position.place, record);
 }
 
 /* Stores a confirmed count of leap seconds, and corrects a receiver that is still guessing. */
@@ -101,7 +100,6 @@ bool aissart_unit_take_fix(aissart_unit_t *unit, const aissart_fix_t *fix, uint3
     unit->position.place.longitude = fix->longitude;
     unit->position.place.sog_deciknots = fix->sog_deciknots;
     unit->position.place.cog_decidegrees = fix->cog_decidegrees;
-    unit->position.place.minute = (uint16_t)(utc_ms / MS_PER_MINUTE);
     /* Not after every reset: a failing battery may cause thousands. */
     if (is_first_fix && unit->modes.mode == AISSART_MODE_ACTIVE) {
         aissart_unit_save_if_moved(unit);

@@ -8,7 +8,6 @@
 #define AISSART_RECORD_WAS_ACTIVATED 1U
 #define AISSART_RECORD_IS_ACTIVE 2U
 #define AISSART_RECORD_IS_ARMED 4U
-#define AISSART_RECORD_NO_MINUTE UINT16_MAX
 
 /* The last known position. */
 typedef struct {
@@ -16,7 +15,6 @@ typedef struct {
     int32_t longitude;
     uint16_t sog_deciknots;
     uint16_t cog_decidegrees;
-    uint16_t minute; /* Of the UTC day. */
 } aissart_place_t;
 
 #define AISSART_RESETS_RESTLESS 0x0FU /* Resets since the beacon last ran for most of a minute. */
@@ -42,8 +40,9 @@ void aissart_record_forget_place(aissart_place_t *place);
 
 /* These handle only what lies between the store's head and its check. */
 void aissart_record_pack(const aissart_record_t *record, const aissart_place_t *place,
-                         uint8_t *bytes);
+                         uint32_t utc_ms, uint8_t *bytes);
 void aissart_record_unpack(aissart_record_t *record, const uint8_t *bytes);
-void aissart_record_unpack_place(aissart_place_t *place, const uint8_t *bytes);
+/* Returns the start of the position's minute, in ms of the UTC day. */
+uint32_t aissart_record_unpack_place(aissart_place_t *place, const uint8_t *bytes);
 
 #endif

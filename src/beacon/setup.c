@@ -2,7 +2,7 @@
 #include "../core/layout.h"
 #include "unit.h"
 
-AISSART_ASSERT_FITS(aissart_unit_t, aissart_beacon_t);
+AISSART_ASSERT_SPARE(aissart_unit_t, aissart_beacon_t, 16);
 
 #define DEFAULT_LEAD_US UINT32_C(50000)
 #define LONGEST_LEAD_US UINT32_C(500000)

@@ -42,7 +42,7 @@ static void try_storage(aissart_unit_t *unit)
     aissart_storage_t *storage = &unit->storage;
     uint8_t bytes[AISSART_RECORD_SIZE];
 
-    aissart_record_pack(&storage->record, &unit->position.place, bytes);
+    aissart_record_pack(&storage->record, &unit->position.place, unit->position.utc_ms, bytes);
     const aissart_upkeep_result_t result =
         aissart_upkeep_work(&storage->store, unit->board.context, bytes);
     if (result == AISSART_UPKEEP_FOUND) {
@@ -89,7 +89,7 @@ bool aissart_unit_replace_record(aissart_unit_t *unit, const aissart_record_t *r
     uint8_t bytes[AISSART_RECORD_SIZE];
 
     for (unsigned copies = 0; copies < 2 && store->write != NULL; copies++) {
-        aissart_record_pack(record, &unit->position.place, bytes);
+        aissart_record_pack(record, &unit->position.place, unit->position.utc_ms, bytes);
         if (!aissart_store_save(store, unit->board.context, bytes)) {
             count_storage_error(unit);
             return copies > 0;

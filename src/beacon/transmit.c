@@ -1,8 +1,9 @@
 /* Follows the schedule, and builds each of its messages. */
+#include "../message/fields.h"
 #include "unit.h"
 
-#define SOONEST                                                                                    \
-    40U /* Slots: a burst that is wanted now starts after the next pulse has been named. */
+/* Slots: a burst that is wanted now starts after the next pulse has been named. */
+#define SOONEST 40U
 
 static const char standard_texts[3][2][sizeof "EPIRB ACTIVE"] = {
     {"SART ACTIVE", "SART TEST"}, {"MOB ACTIVE", "MOB TEST"}, {"EPIRB ACTIVE", "EPIRB TEST"}};
@@ -100,8 +101,8 @@ static size_t build_report(aissart_unit_t *unit)
     report.communication_state =
         aissart_schedule_announce(&unit->schedule, aissart_clock_utc_of(&unit->clock, slot),
                                   aissart_unit_is_synced_at(unit, slot));
-    (void)aissart_message_encode1(&report, unit->either.outgoing.message,
-                                  sizeof unit->either.outgoing.message);
+    /* Identity and position were checked as they came in. */
+    aissart_message_pack1(&report, unit->either.outgoing.message);
     return AISSART_MESSAGE_SLOT_SIZE;
 }
 

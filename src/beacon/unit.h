@@ -24,20 +24,20 @@ enum { AISSART_SHOW_NOTHING, AISSART_SHOW_DEACTIVATED, AISSART_SHOW_RESULT };
 
 /* Bytes come first, where the smallest instruction sets reach them directly. */
 struct aissart_unit {
-    aissart_lamp_t lamp;
+    aissart_schedule_t schedule; /* transmit.c */
+    aissart_modes_t modes;
     aissart_power_t receiver;
     aissart_opening_t opening;
-    aissart_modes_t modes;
-    aissart_transmitter_t radio;
+    aissart_lamp_t lamp;
     aissart_settings_t settings;
-    aissart_position_t position;
     aissart_storage_t storage;
-    aissart_clock_t clock;
-    aissart_duty_t duty;
+    aissart_position_t position;
+    aissart_transmitter_t radio;
     aissart_board_t board;
     aissart_controls_t controls; /* switches.c */
-    aissart_schedule_t schedule; /* transmit.c */
     aissart_nmea_t parser;       /* nmea.c */
+    aissart_clock_t clock;
+    aissart_duty_t duty;
     /* Messages and test signals are never sent in the same mode. */
     union {
         aissart_outgoing_t outgoing;
@@ -55,9 +55,10 @@ static inline bool aissart_unit_has_fix_at(const aissart_unit_t *unit, uint32_t 
     return slot < unit->position.fresh_until;
 }
 
+/* Only a fix names a pulse, and it outlasts what the pulse vouches for. */
 static inline bool aissart_unit_is_synced_at(const aissart_unit_t *unit, uint32_t slot)
 {
-    return aissart_unit_has_fix_at(unit, slot) && slot < unit->clock.synced_until;
+    return slot < unit->clock.synced_until;
 }
 
 /* setup.c */

@@ -48,10 +48,11 @@ bool aissart_clock_is_near(aissart_clock_t *clock, uint32_t slot, uint32_t notic
  */
 bool aissart_clock_is_within(aissart_clock_t *clock, uint32_t ticks, uint32_t slot);
 
-static inline void aissart_clock_clear_alarms(aissart_clock_t *clock)
+/* Forgets both alarms, and sets one so many ticks ahead; UINT32_MAX is none. */
+static inline void aissart_clock_set_alarm(aissart_clock_t *clock, uint32_t ticks)
 {
     clock->alarm_slot = UINT32_MAX;
-    clock->alarm_ticks = UINT32_MAX;
+    clock->alarm_ticks = ticks;
 }
 
 /* Lets steps in time move the grid by up to half a slot again. */

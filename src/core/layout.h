@@ -5,9 +5,11 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* Stops the build if a private state outgrows its public storage. */
+/* Stops the build unless a private state leaves so many bytes of its public storage for later. */
+#define AISSART_ASSERT_SPARE(private_type, public_type, spare)                                     \
+    typedef char private_type##_fits[sizeof(private_type) + (spare) <= sizeof(public_type) ? 1 : -1]
 #define AISSART_ASSERT_FITS(private_type, public_type)                                             \
-    typedef char private_type##_fits[sizeof(private_type) <= sizeof(public_type) ? 1 : -1]
+    AISSART_ASSERT_SPARE(private_type, public_type, 0)
 
 /*
  * Copies a caller's size-tagged struct into the library's own version, where members that the

@@ -27,6 +27,9 @@ uint32_t aissart_field_get(aissart_field_reader_t *reader, unsigned width);
 aissart_status_t aissart_field_expect(const uint8_t *message, size_t bit_count, uint8_t type,
                                       size_t least_bits);
 
+/* aissart_message_encode1() for fields that are known to be in range. */
+void aissart_message_pack1(const aissart_message1_t *report, uint8_t *message);
+
 static inline bool aissart_within_degrees(int32_t angle, int32_t degrees)
 {
     const uint32_t limit = (uint32_t)(degrees * AISSART_UNITS_PER_DEGREE);

@@ -45,20 +45,10 @@ aissart_status_t aissart_message_init1(aissart_message1_t *report, uint32_t mmsi
     return AISSART_OK;
 }
 
-aissart_status_t aissart_message_encode1(const aissart_message1_t *report, uint8_t *message,
-                                         size_t capacity)
+void aissart_message_pack1(const aissart_message1_t *report, uint8_t *message)
 {
     aissart_field_writer_t writer = {message, 0};
 
-    if (report == NULL || message == NULL) {
-        return AISSART_ERROR_NULL;
-    }
-    if (!report_is_in_range(report)) {
-        return AISSART_ERROR_RANGE;
-    }
-    if (capacity < AISSART_MESSAGE_SLOT_SIZE) {
-        return AISSART_ERROR_SHORT_BUFFER;
-    }
     /* Short fields go in together; aissart_message_decode1() lists them one by one. */
     aissart_field_put(&writer, POSITION_REPORT << 2 | report->repeat, 8);
     aissart_field_put(&writer, report->mmsi, 30);
@@ -77,6 +67,21 @@ aissart_status_t aissart_message_encode1(const aissart_message1_t *report, uint8
                       (uint32_t)report->manoeuvre << 23 | (uint32_t)report->spare << 20 |
                           (uint32_t)report->raim << 19 | report->communication_state,
                       25);
+}
+
+aissart_status_t aissart_message_encode1(const aissart_message1_t *report, uint8_t *message,
+                                         size_t capacity)
+{
+    if (report == NULL || message == NULL) {
+        return AISSART_ERROR_NULL;
+    }
+    if (!report_is_in_range(report)) {
+        return AISSART_ERROR_RANGE;
+    }
+    if (capacity < AISSART_MESSAGE_SLOT_SIZE) {
+        return AISSART_ERROR_SHORT_BUFFER;
+    }
+    aissart_message_pack1(report, message);
     return AISSART_OK;
 }
 
