@@ -27,7 +27,14 @@ void aissart_unit_forget_place(aissart_unit_t *unit)
 
 void aissart_unit_restore_place(aissart_unit_t *unit, const uint8_t *record)
 {
-    unit->position.utc_ms = aissart_record_unpack_place(&unit->position.place, record);
+    aissart_place_t *place = &unit->position.place;
+
+    unit->position.utc_ms = aissart_record_unpack_place(place, record);
+    /* A position that cannot be encoded would spoil a resumed beacon's reports. */
+    if (!aissart_is_position(place->latitude, place->longitude, place->sog_deciknots,
+                             place->cog_decidegrees)) {
+        aissart_record_forget_place(place);
+    }
 }
 
 /* Stores a confirmed count of leap seconds, and corrects a receiver that is still guessing. */

@@ -1,7 +1,8 @@
 #include "record.h"
 
 #include "../device/store.h"
-#include "../message/fields.h"
+
+#include <aissart/message.h>
 
 #define MS_PER_MINUTE UINT32_C(60000)
 #define NO_MINUTE UINT16_MAX
@@ -65,10 +66,5 @@ uint32_t aissart_record_unpack_place(aissart_place_t *place, const uint8_t *byte
     place->longitude = (int32_t)aissart_store_get(&bytes[AT_LONGITUDE], 4);
     place->sog_deciknots = (uint16_t)aissart_store_get(&bytes[AT_SOG], 2);
     place->cog_decidegrees = (uint16_t)aissart_store_get(&bytes[AT_COG], 2);
-    /* A position that cannot be encoded would spoil a resumed beacon's reports. */
-    if (!aissart_is_position(place->latitude, place->longitude, place->sog_deciknots,
-                             place->cog_decidegrees)) {
-        aissart_record_forget_place(place);
-    }
     return aissart_store_get(&bytes[AT_FIX_MINUTE], 2) * MS_PER_MINUTE;
 }

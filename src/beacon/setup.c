@@ -1,5 +1,6 @@
 /* Checks a configuration and a HAL, and makes a beacon of them. */
 #include "../core/layout.h"
+#include "../message/fields.h"
 #include "unit.h"
 
 AISSART_ASSERT_SPARE(aissart_unit_t, aissart_beacon_t, 16);
@@ -63,15 +64,11 @@ void aissart_unit_take_identity(aissart_unit_t *unit, uint32_t mmsi)
 
 static aissart_status_t check_text(const char *text)
 {
-    uint8_t bytes[AISSART_TEXT_SLOT_LENGTH * 6 / 8];
-    size_t bit_count = 0;
-
-    if (text == NULL) {
-        return AISSART_OK;
-    }
+    size_t length = 1;
     const aissart_status_t status =
-        aissart_message_encode_text(text, bytes, sizeof bytes, &bit_count);
-    return status != AISSART_ERROR_CHARACTER && bit_count == 0 ? AISSART_ERROR_LENGTH : status;
+        text != NULL ? aissart_message_measure_text(text, &length) : AISSART_OK;
+
+    return length >= 1 && length <= AISSART_TEXT_SLOT_LENGTH ? status : AISSART_ERROR_LENGTH;
 }
 
 static bool are_options(uint32_t options)

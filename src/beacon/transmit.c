@@ -1,5 +1,6 @@
 /* Follows the schedule, and builds each of its messages. */
 #include "../message/fields.h"
+#include "../packet/framing.h"
 #include "unit.h"
 
 /* Slots: a burst that is wanted now starts after the next pulse has been named. */
@@ -7,13 +8,6 @@
 
 static const char standard_texts[3][2][sizeof "EPIRB ACTIVE"] = {
     {"SART ACTIVE", "SART TEST"}, {"MOB ACTIVE", "MOB TEST"}, {"EPIRB ACTIVE", "EPIRB TEST"}};
-
-static void stir_in_entropy(aissart_unit_t *unit)
-{
-    if (unit->board.read_entropy != NULL) {
-        aissart_schedule_stir(&unit->schedule, aissart_unit_read_entropy(unit));
-    }
-}
 
 void aissart_unit_reset_schedule(aissart_unit_t *unit)
 {
@@ -30,7 +24,7 @@ void aissart_unit_seed_schedule(aissart_unit_t *unit)
     aissart_schedule_stir(&unit->schedule, unit->settings.mmsi);
     /* After a reset the counter may be as it was the last time, but the record has moved on. */
     aissart_schedule_stir(&unit->schedule, unit->clock.tick + unit->storage.store.sequence);
-    stir_in_entropy(unit);
+    aissart_schedule_stir(&unit->schedule, aissart_unit_read_entropy(unit));
 }
 
 uint32_t aissart_unit_draw(aissart_unit_t *unit, uint32_t earliest, uint32_t latest)
@@ -58,66 +52,61 @@ void aissart_unit_skip_to_text(aissart_unit_t *unit)
     unit->schedule.index = AISSART_TEXT_INDEX;
 }
 
-static size_t build_text(aissart_unit_t *unit)
+static const char *text_of(const aissart_unit_t *unit, bool is_test)
 {
-    const unsigned which = unit->modes.mode == AISSART_MODE_TEST ? 1 : 0;
-    size_t size = 0;
+    const char *text = unit->settings.texts[is_test];
 
-    (void)aissart_message_encode14(
-        unit->settings.mmsi,
-        unit->settings.texts[which] != NULL ? unit->settings.texts[which]
-                                            : standard_texts[unit->settings.kind][which],
-        unit->either.outgoing.message, sizeof unit->either.outgoing.message, &size);
-    return size;
+    return text != NULL ? text : standard_texts[unit->settings.kind][is_test];
 }
 
 static void fill_position(const aissart_unit_t *unit, aissart_message1_t *report)
 {
-    report->latitude = unit->position.place.latitude;
-    report->longitude = unit->position.place.longitude;
-    report->sog_deciknots = unit->position.place.sog_deciknots;
-    report->cog_decidegrees = unit->position.place.cog_decidegrees;
+    const aissart_position_t *position = &unit->position;
+
+    report->latitude = position->place.latitude;
+    report->longitude = position->place.longitude;
+    report->sog_deciknots = position->place.sog_deciknots;
+    report->cog_decidegrees = position->place.cog_decidegrees;
     if (aissart_unit_has_fix_at(unit, unit->schedule.slot)) {
         report->time_stamp =
-            (uint8_t)(unit->position.utc_ms < AISSART_MS_PER_DAY ? unit->position.utc_ms / 1000 % 60
-                                                                 : 59);
-        report->raim = (unit->position.flags & AISSART_FIX_RAIM) != 0;
-        report->accuracy = report->raim & ((unit->position.flags & AISSART_FIX_ACCURATE) != 0);
+            (uint8_t)(position->utc_ms < AISSART_MS_PER_DAY ? position->utc_ms / 1000 % 60 : 59);
+        report->raim = (position->flags & AISSART_FIX_RAIM) != 0;
+        report->accuracy = report->raim & ((position->flags & AISSART_FIX_ACCURATE) != 0);
     }
 }
 
-static size_t build_report(aissart_unit_t *unit)
+/* Identity, texts and position were all checked as they came in. */
+static size_t build_message(aissart_unit_t *unit, uint8_t *message)
 {
+    const bool is_test = unit->modes.mode == AISSART_MODE_TEST;
     const uint32_t slot = unit->schedule.slot;
     aissart_message1_t report;
 
-    (void)aissart_message_init1(&report, unit->settings.mmsi);
-    if (unit->modes.mode == AISSART_MODE_TEST) {
-        report.nav_status = AISSART_NAV_STATUS_TEST;
+    if (aissart_schedule_wants_text(&unit->schedule)) {
+        return aissart_message_pack14(unit->settings.mmsi, text_of(unit, is_test), message);
     }
+    (void)aissart_message_init1(&report, unit->settings.mmsi);
+    report.nav_status = is_test ? AISSART_NAV_STATUS_TEST : AISSART_NAV_STATUS_ACTIVE;
     if (!aissart_unit_withholds_position(unit)) {
         fill_position(unit, &report);
     }
     report.communication_state =
         aissart_schedule_announce(&unit->schedule, aissart_clock_utc_of(&unit->clock, slot),
                                   aissart_unit_is_synced_at(unit, slot));
-    /* Identity and position were checked as they came in. */
-    aissart_message_pack1(&report, unit->either.outgoing.message);
+    aissart_message_pack1(&report, message);
     return AISSART_MESSAGE_SLOT_SIZE;
 }
 
 static void send_scheduled(aissart_unit_t *unit)
 {
-    const size_t size =
-        aissart_schedule_wants_text(&unit->schedule) ? build_text(unit) : build_report(unit);
+    aissart_outgoing_t *outgoing = &unit->either.outgoing;
+    const size_t size = build_message(unit, outgoing->message);
     aissart_transmission_t transmission;
-    size_t bit_count = 0;
 
-    (void)aissart_packet_encode(unit->either.outgoing.message, size, unit->either.outgoing.bits,
-                                sizeof unit->either.outgoing.bits, &bit_count);
-    transmission.bit_count = (uint16_t)bit_count;
-    transmission.bits = unit->either.outgoing.bits;
-    transmission.message = unit->either.outgoing.message;
+    transmission.bit_count =
+        (uint16_t)aissart_packet_frame(outgoing->message, size, outgoing->bits);
+    transmission.bits = outgoing->bits;
+    transmission.message = outgoing->message;
     transmission.message_size = (uint8_t)size;
     transmission.channel = aissart_schedule_channel(&unit->schedule);
     transmission.frequency_hz =
@@ -135,7 +124,7 @@ void aissart_unit_run_schedule(aissart_unit_t *unit)
                    unit->modes.mode == AISSART_MODE_ACTIVE) {
             aissart_unit_record_burst(unit);
             aissart_duty_note_burst(&unit->duty, unit->settings.receiver_share_percent);
-            stir_in_entropy(unit);
+            aissart_schedule_stir(&unit->schedule, aissart_unit_read_entropy(unit));
         }
         aissart_schedule_advance(&unit->schedule);
     }

@@ -25,12 +25,6 @@ typedef struct {
     uint32_t error;   /* Its size. */
 } reading_t;
 
-static uint32_t offset_between(uint32_t slot, uint32_t second)
-{
-    const uint32_t day = AISSART_SLOTS_PER_DAY;
-    return (AISSART_SECONDS(second) + day - (slot + day) % day) % day;
-}
-
 static void read_pulse(const aissart_clock_t *clock, uint32_t tick, uint32_t second,
                        reading_t *reading)
 {
@@ -40,7 +34,7 @@ static void read_pulse(const aissart_clock_t *clock, uint32_t tick, uint32_t sec
         (second % 2 == 0 ? HALF_SLOT : 0);
 
     reading->slot = clock->slot - AISSART_CLOCK_LOOKBACK_SLOTS + (place >> 16);
-    reading->utc_offset = offset_between(reading->slot, second);
+    reading->utc_offset = aissart_grid_offset(reading->slot, second);
     reading->lateness = (int32_t)(place & 0xFFFFU) - (int32_t)HALF_SLOT;
     reading->error = (uint32_t)(reading->lateness < 0 ? -reading->lateness : reading->lateness);
 }
@@ -114,7 +108,7 @@ static void step_grid(aissart_clock_t *clock, reading_t *reading, uint32_t secon
     clock->shift = (int16_t)(shift - surplus * WHOLE_SLOT);
     reading->lateness -= surplus * WHOLE_SLOT;
     reading->slot += (uint32_t)surplus;
-    reading->utc_offset = offset_between(reading->slot, second);
+    reading->utc_offset = aissart_grid_offset(reading->slot, second);
     move_grid(clock, reading, is_confirmed);
 }
 
@@ -194,7 +188,7 @@ void aissart_clock_add_time(aissart_clock_t *clock, uint32_t utc_ms, uint32_t ti
     }
     /* Good to a second, which serves the hour and minute of a beacon that gets no pulses. */
     if (clock->utc_offset == AISSART_SOTDMA_UTC_UNKNOWN) {
-        clock->utc_offset = offset_between(aissart_clock_slot_at(clock, tick), second);
+        clock->utc_offset = aissart_grid_offset(aissart_clock_slot_at(clock, tick), second);
     }
     if (is_whole) {
         name_pulse(clock, second, tick);

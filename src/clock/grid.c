@@ -28,6 +28,12 @@ uint64_t aissart_grid_distance(const aissart_clock_t *clock, uint32_t tick)
            clock->period * AISSART_CLOCK_LOOKBACK_SLOTS;
 }
 
+uint32_t aissart_grid_offset(uint32_t slot, uint32_t second)
+{
+    const uint32_t day = AISSART_SLOTS_PER_DAY;
+    return (AISSART_SECONDS(second) + day - (slot + day) % day) % day;
+}
+
 void aissart_clock_start(aissart_clock_t *clock, uint32_t tick_hz, uint32_t tick)
 {
     aissart_layout_clear(clock, sizeof *clock);

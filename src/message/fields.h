@@ -27,8 +27,13 @@ uint32_t aissart_field_get(aissart_field_reader_t *reader, unsigned width);
 aissart_status_t aissart_field_expect(const uint8_t *message, size_t bit_count, uint8_t type,
                                       size_t least_bits);
 
-/* aissart_message_encode1() for fields that are known to be in range. */
+/* Checks the alphabet and the limit of any text. */
+aissart_status_t aissart_message_measure_text(const char *text, size_t *length);
+
+/* The encoders, for fields that are known to be in range and to fit. The second returns the size.
+ */
 void aissart_message_pack1(const aissart_message1_t *report, uint8_t *message);
+size_t aissart_message_pack14(uint32_t mmsi, const char *text, uint8_t *message);
 
 static inline bool aissart_within_degrees(int32_t angle, int32_t degrees)
 {

@@ -5,6 +5,23 @@
 #define TEXT_START_BYTE 5U
 #define TEXT_START_BIT 40U
 
+static void put_head(aissart_field_writer_t *writer, uint32_t mmsi)
+{
+    aissart_field_put(writer, SAFETY_BROADCAST << 2, 8); /* With repeat indicator 0. */
+    aissart_field_put(writer, mmsi << 2, 32);            /* With two spare bits. */
+}
+
+size_t aissart_message_pack14(uint32_t mmsi, const char *text, uint8_t *message)
+{
+    aissart_field_writer_t writer = {message, 0};
+
+    put_head(&writer, mmsi);
+    for (; *text != '\0'; text++) {
+        aissart_field_put(&writer, (uint8_t)*text, 6);
+    }
+    return (writer.bit + 7) / 8;
+}
+
 aissart_status_t aissart_message_encode14(uint32_t mmsi, const char *text, uint8_t *message,
                                           size_t capacity, size_t *size)
 {
@@ -25,8 +42,7 @@ aissart_status_t aissart_message_encode14(uint32_t mmsi, const char *text, uint8
     if (status != AISSART_OK) {
         return status;
     }
-    aissart_field_put(&writer, SAFETY_BROADCAST << 2, 8); /* With repeat indicator 0. */
-    aissart_field_put(&writer, mmsi << 2, 32);            /* With two spare bits. */
+    put_head(&writer, mmsi);
     *size = TEXT_START_BYTE + (text_bits + 7) / 8;
     return AISSART_OK;
 }

@@ -13,6 +13,22 @@ static bool is_text_padding(char character)
     return character == '@' || character == ' ';
 }
 
+aissart_status_t aissart_message_measure_text(const char *text, size_t *length)
+{
+    size_t count = 0;
+
+    for (; text[count] != '\0'; count++) {
+        if (count == AISSART_TEXT_MAX_LENGTH) {
+            return AISSART_ERROR_LENGTH;
+        }
+        if (text[count] < ' ' || text[count] > '_') {
+            return AISSART_ERROR_CHARACTER;
+        }
+    }
+    *length = count;
+    return AISSART_OK;
+}
+
 aissart_status_t aissart_message_encode_text(const char *text, uint8_t *bytes, size_t capacity,
                                              size_t *bit_count)
 {
@@ -22,13 +38,9 @@ aissart_status_t aissart_message_encode_text(const char *text, uint8_t *bytes, s
     if (text == NULL || bytes == NULL || bit_count == NULL) {
         return AISSART_ERROR_NULL;
     }
-    for (; text[length] != '\0'; length++) {
-        if (length == AISSART_TEXT_MAX_LENGTH) {
-            return AISSART_ERROR_LENGTH;
-        }
-        if (text[length] < ' ' || text[length] > '_') {
-            return AISSART_ERROR_CHARACTER;
-        }
+    const aissart_status_t status = aissart_message_measure_text(text, &length);
+    if (status != AISSART_OK) {
+        return status;
     }
     if (capacity < (length * 6 + 7) / 8) {
         return AISSART_ERROR_SHORT_BUFFER;

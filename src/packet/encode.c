@@ -72,6 +72,24 @@ aissart_status_t aissart_packet_stuff(const uint8_t *bytes, size_t size, uint8_t
     return AISSART_OK;
 }
 
+size_t aissart_packet_frame(const uint8_t *message, size_t size, uint8_t *bits)
+{
+    const uint16_t fcs = aissart_packet_crc(message, size);
+    stuffer_t stuffer = {&bits[HEAD_SIZE], 0, 0, 0};
+
+    bits[0] = bits[1] = bits[2] = TRAINING_BYTE;
+    bits[3] = AISSART_FLAG;
+    for (size_t i = 0; i < size; i++) {
+        put_stuffed(&stuffer, message[i]);
+    }
+    put_stuffed(&stuffer, (uint8_t)fcs);
+    put_stuffed(&stuffer, (uint8_t)(fcs >> 8));
+    put_bits(&stuffer, AISSART_FLAG, 8);
+    const size_t bit_count = (size_t)(stuffer.next - bits) * 8 + stuffer.pending_count;
+    (void)aissart_packet_encode_nrzi(bits, bit_count);
+    return bit_count;
+}
+
 /* capacity >= AISSART_PACKET_SIZE(size), rearranged so that a small chip links no division. */
 static bool has_packet_room(size_t capacity, size_t size)
 {
@@ -91,17 +109,6 @@ aissart_status_t aissart_packet_encode(const uint8_t *message, size_t size, uint
     if (!has_packet_room(capacity, size)) {
         return AISSART_ERROR_SHORT_BUFFER;
     }
-    const uint16_t fcs = aissart_packet_crc(message, size);
-    stuffer_t stuffer = {&bits[HEAD_SIZE], 0, 0, 0};
-
-    bits[0] = bits[1] = bits[2] = TRAINING_BYTE;
-    bits[3] = AISSART_FLAG;
-    for (size_t i = 0; i < size; i++) {
-        put_stuffed(&stuffer, message[i]);
-    }
-    put_stuffed(&stuffer, (uint8_t)fcs);
-    put_stuffed(&stuffer, (uint8_t)(fcs >> 8));
-    put_bits(&stuffer, AISSART_FLAG, 8);
-    *bit_count = (size_t)(stuffer.next - bits) * 8 + stuffer.pending_count;
-    return aissart_packet_encode_nrzi(bits, *bit_count);
+    *bit_count = aissart_packet_frame(message, size, bits);
+    return AISSART_OK;
 }

@@ -17,4 +17,7 @@ static inline uint16_t aissart_crc_step(uint16_t crc, uint8_t byte)
     return (uint16_t)((unsigned)crc >> 8 ^ folded << 8 ^ folded << 3 ^ folded >> 4);
 }
 
+/* aissart_packet_encode() for a message that is known to fit. Returns the count of bits. */
+size_t aissart_packet_frame(const uint8_t *message, size_t size, uint8_t *bits);
+
 #endif
