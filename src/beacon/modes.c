@@ -10,11 +10,10 @@ static void change_mode(aissart_unit_t *unit, aissart_mode_t mode)
 {
     unit->modes.mode = (uint8_t)mode;
     unit->modes.start = AISSART_SWITCHED_ON;
-    aissart_unit_reset_schedule(unit);
-    aissart_unit_reset_opening(unit);
-    aissart_unit_reset_radio(unit);
-    aissart_unit_reset_storage(unit);
-    aissart_unit_reset_fix(unit);
+    aissart_schedule_stop(&unit->schedule);
+    aissart_transmitter_change_mode(&unit->radio);
+    aissart_storage_change_mode(&unit->storage);
+    aissart_position_change_mode(&unit->position);
     aissart_unit_reset_receiver(unit, mode != AISSART_MODE_OFF ? AISSART_RECEIVER_COLD_START
                                                                : AISSART_RECEIVER_OFF);
     aissart_clock_start(&unit->clock, unit->clock.tick_hz, aissart_unit_read_ticks(unit));
@@ -24,7 +23,8 @@ static void begin_mode(aissart_unit_t *unit, aissart_mode_t mode)
 {
     change_mode(unit, mode);
     unit->modes.faults = 0;
-    aissart_unit_restart_counts(unit);
+    aissart_position_restart_count(&unit->position);
+    aissart_nmea_start(&unit->parser, true);
     aissart_unit_seed_schedule(unit);
 }
 
@@ -40,11 +40,6 @@ void aissart_unit_end(aissart_unit_t *unit, uint8_t ending)
 {
     change_mode(unit, AISSART_MODE_OFF);
     unit->modes.ending = ending;
-}
-
-void aissart_unit_note_fault(aissart_unit_t *unit, unsigned fault)
-{
-    unit->modes.faults |= (uint8_t)fault;
 }
 
 /* Storage that did not answer at start-up, perhaps years ago, gets another chance. */
@@ -72,8 +67,8 @@ aissart_status_t aissart_beacon_activate(aissart_beacon_t *beacon)
             unit->modes.start != AISSART_SWITCHED_ON && unit->clock.slot < SLOWEST_SWITCH;
 
         begin_mode(unit, AISSART_MODE_ACTIVE);
-        aissart_unit_hold_writes(unit, follows_reset ? 1 : 0);
-        aissart_unit_forget_place(unit);
+        aissart_storage_hold_writes(&unit->storage, follows_reset ? 1 : 0);
+        aissart_position_forget(&unit->position);
         aissart_unit_record_distress(unit);
         aissart_unit_plan_opening(unit);
     }
@@ -150,7 +145,7 @@ aissart_status_t aissart_beacon_start_test(aissart_beacon_t *beacon)
 
     if (status == AISSART_OK) {
         begin_mode(unit, AISSART_MODE_TEST);
-        aissart_unit_forget_place(unit);
+        aissart_position_forget(&unit->position);
         aissart_unit_record_test(unit);
         aissart_unit_judge_battery(unit);
     }

@@ -1,6 +1,7 @@
 /*
- * The parts of a beacon's state. Any part may read another, but only the file that is named above
- * a struct changes it. Times are slots since the present mode began.
+ * The parts of a beacon's state. Any part may read another, but a struct is changed only by the
+ * file that is named above it, and by the short calls below it. Times are slots since the present
+ * mode began.
  */
 #ifndef AISSART_BEACON_PARTS_H
 #define AISSART_BEACON_PARTS_H
@@ -52,6 +53,11 @@ typedef struct {
     void (*service)(aissart_unit_t *unit);
 } aissart_modes_t;
 
+static inline void aissart_modes_note_fault(aissart_modes_t *modes, unsigned fault)
+{
+    modes->faults |= (uint8_t)fault;
+}
+
 /* opening.c */
 typedef struct {
     uint8_t stage;
@@ -85,6 +91,15 @@ typedef struct {
     uint32_t skipped;
 } aissart_transmitter_t;
 
+static inline void aissart_transmitter_change_mode(aissart_transmitter_t *radio)
+{
+    radio->has_transmitted = false;
+    radio->is_off = false;
+    radio->last_failed = false;
+    radio->failures_in_a_row = 0;
+    radio->off_slot = 0;
+}
+
 /* position.c */
 typedef struct {
     uint8_t flags; /* Of the newest fix. */
@@ -96,6 +111,22 @@ typedef struct {
     aissart_place_t place; /* The newest, whether stored yet or not. */
 } aissart_position_t;
 
+static inline void aissart_position_change_mode(aissart_position_t *position)
+{
+    position->is_first = false;
+    position->fresh_until = 0;
+}
+
+static inline void aissart_position_restart_count(aissart_position_t *position)
+{
+    position->pulses = 0;
+}
+
+static inline void aissart_position_forget(aissart_position_t *position)
+{
+    aissart_record_forget_place(&position->place);
+}
+
 /* storage.c */
 typedef struct {
     uint8_t bursts;      /* Finished since the last write. */
@@ -106,6 +137,22 @@ typedef struct {
     uint32_t errors;
     aissart_store_t store;
 } aissart_storage_t;
+
+static inline void aissart_storage_change_mode(aissart_storage_t *storage)
+{
+    storage->held_bursts = 0;
+    storage->retry_slot = 0;
+}
+
+static inline void aissart_storage_hold_writes(aissart_storage_t *storage, uint8_t bursts)
+{
+    storage->held_bursts = bursts;
+}
+
+static inline void aissart_storage_note_leap_seconds(aissart_storage_t *storage, uint8_t count)
+{
+    storage->record.leap_seconds = count;
+}
 
 /* transmit.c: the newest message, which the radio may read in place. */
 typedef struct {

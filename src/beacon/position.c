@@ -8,23 +8,6 @@
 #define SNAP_MS 2U
 #define KNOWN_FIX_FLAGS (AISSART_FIX_RAIM | AISSART_FIX_ACCURATE | AISSART_FIX_LEAP_CONFIRMED)
 
-void aissart_unit_reset_fix(aissart_unit_t *unit)
-{
-    unit->position.is_first = false;
-    unit->position.fresh_until = 0;
-}
-
-void aissart_unit_restart_counts(aissart_unit_t *unit)
-{
-    unit->position.pulses = 0;
-    aissart_nmea_start(&unit->parser, true);
-}
-
-void aissart_unit_forget_place(aissart_unit_t *unit)
-{
-    aissart_record_forget_place(&unit->position.place);
-}
-
 void aissart_unit_restore_place(aissart_unit_t *unit, const uint8_t *record)
 {
     aissart_place_t *place = &unit->position.place;
@@ -51,7 +34,7 @@ static uint32_t true_utc_ms(aissart_unit_t *unit, const aissart_fix_t *fix)
             unit->position.fresh_until == 0) {
             aissart_unit_save(unit, AISSART_WRITE_ONE);
         }
-        aissart_unit_record_leap_seconds(unit, (uint8_t)fix->leap_seconds);
+        aissart_storage_note_leap_seconds(&unit->storage, (uint8_t)fix->leap_seconds);
         return fix->utc_ms;
     }
     /* The count has only ever risen, so a higher one in the firmware is newer than the stored. */

@@ -3,18 +3,10 @@
 
 #define RADIO_OFF_AFTER 2U /* Slots: a much-stuffed packet overruns its own. */
 
-void aissart_unit_reset_radio(aissart_unit_t *unit)
-{
-    unit->radio.is_off = false;
-    unit->radio.off_slot = 0;
-    unit->radio.has_transmitted = false;
-    unit->radio.failures_in_a_row = 0;
-}
-
 static void count_failure(aissart_unit_t *unit, uint32_t *counter)
 {
     ++*counter;
-    aissart_unit_note_fault(unit, AISSART_FAULT_TRANSMITTER);
+    aissart_modes_note_fault(&unit->modes, AISSART_FAULT_TRANSMITTER);
     unit->radio.last_failed = true;
     if (unit->radio.failures_in_a_row < UINT8_MAX) {
         unit->radio.failures_in_a_row++;
@@ -73,7 +65,7 @@ void aissart_unit_run_radio_off(aissart_unit_t *unit)
     if (unit->board.read_battery_mv != NULL) {
         unit->radio.battery_mv = unit->board.read_battery_mv(unit->board.context);
         if (unit->radio.battery_mv < unit->settings.battery_low_mv) {
-            aissart_unit_note_fault(unit, AISSART_FAULT_BATTERY);
+            aissart_modes_note_fault(&unit->modes, AISSART_FAULT_BATTERY);
         }
     }
 }

@@ -9,11 +9,10 @@
 #define RESETS_TO_WATCH 2U /* In a row. The next is the first that may be followed by a wait. */
 #define STEADY AISSART_MINUTES(8)         /* With no reset for so long, the next is a lone one. */
 #define WAIT_EARLIEST AISSART_SECONDS(55) /* Enough for a fix from cold. */
-#define WAIT_LATEST AISSART_SECONDS(59)
+#define WAIT_SLOTS AISSART_SECONDS(4)
 #define MARK_NOTICE 64U     /* Slots before a burst: the last quiet time, in which to write. */
 #define PROMPT_EARLIEST 56U /* Slots. It leaves time for that too. */
-#define PROMPT_LATEST 136U
-#define TEXT_ODDS 4U /* As one burst in four has the text. */
+#define PROMPT_SLOTS 80U
 
 /* Resets that come faster than this are not from packets. Writing each would wear the memory. */
 #define RESTED AISSART_SECONDS(50)
@@ -51,19 +50,17 @@ void aissart_unit_plan_resumption(aissart_unit_t *unit)
         aissart_unit_save(unit, AISSART_WRITE_ONE);
     }
     if (distrusts_writes(unit, are_copies_good)) {
-        aissart_unit_hold_writes(unit, BURSTS_BEFORE_WRITING);
+        aissart_storage_hold_writes(&unit->storage, BURSTS_BEFORE_WRITING);
     }
     /* If only a packet or two get out each time, these must vary in channel and in kind. */
     aissart_unit_draw_channel(unit);
     if (!must_wait) {
-        aissart_unit_plan(unit, aissart_unit_draw(unit, PROMPT_EARLIEST, PROMPT_LATEST));
+        aissart_unit_plan(unit, PROMPT_EARLIEST, PROMPT_SLOTS);
         return;
     }
     aissart_unit_count_minute(unit);
-    aissart_unit_plan(unit, aissart_unit_draw(unit, WAIT_EARLIEST, WAIT_LATEST));
-    if (aissart_unit_draw(unit, 0, TEXT_ODDS) == 0) {
-        aissart_unit_skip_to_text(unit);
-    }
+    aissart_unit_plan(unit, WAIT_EARLIEST, WAIT_SLOTS);
+    aissart_schedule_draw_text_first(&unit->schedule);
 }
 
 static bool is_in_burst(aissart_unit_t *unit)
@@ -75,17 +72,18 @@ static bool is_in_burst(aissart_unit_t *unit)
 void aissart_unit_run_resets(aissart_unit_t *unit)
 {
     aissart_resets_t *resets = &unit->storage.record.resets;
-    unsigned state = unit->clock.slot < RESTED ? resets->state & AISSART_RESETS_RESTLESS : 0;
-    const bool is_over = resets->in_a_row > 0 && unit->clock.slot >= STEADY;
+    const unsigned before = resets->state;
+    unsigned state = unit->clock.slot < RESTED ? before & AISSART_RESETS_RESTLESS : 0;
+    bool has_steadied = false;
 
-    if (is_over) {
+    if (unit->clock.slot >= STEADY) {
+        has_steadied = resets->in_a_row > 0;
         resets->in_a_row = 0;
-    }
-    if (resets->in_a_row >= RESETS_TO_WATCH && state < MOST_RESTLESS && is_in_burst(unit)) {
+    } else if (resets->in_a_row >= RESETS_TO_WATCH && state < MOST_RESTLESS && is_in_burst(unit)) {
         state |= AISSART_RESETS_IN_BURST;
     }
-    if (is_over || ((state ^ resets->state) & AISSART_RESETS_IN_BURST) != 0) {
+    resets->state = (uint8_t)state;
+    if (has_steadied || ((state ^ before) & AISSART_RESETS_IN_BURST) != 0) {
         aissart_unit_save(unit, AISSART_WRITE_ONE);
     }
-    resets->state = (uint8_t)state;
 }

@@ -14,7 +14,7 @@ void aissart_unit_judge_battery(aissart_unit_t *unit)
 
     if (spare_minutes != 0 &&
         record->active_minutes + record->test_count * MINUTES_PER_TEST >= spare_minutes) {
-        aissart_unit_note_fault(unit, AISSART_FAULT_BATTERY);
+        aissart_modes_note_fault(&unit->modes, AISSART_FAULT_BATTERY);
     }
 }
 
@@ -22,39 +22,43 @@ void aissart_unit_judge_battery(aissart_unit_t *unit)
  * Both standards wait for UTC and SOG. A MOB may send its test only on UTC slots, and so does not
  * give up on its pulses before the deadline. A SART must send it in any case.
  */
-static bool is_wait_over(aissart_unit_t *unit, bool has_fix, bool is_synced)
+static bool is_wait_over(aissart_unit_t *unit, bool can_send)
 {
-    const bool is_mob = aissart_unit_is_mob(unit);
-    uint32_t end = is_mob ? MOB_TEST_DEADLINE : SART_TEST_DEADLINE;
+    const uint32_t deadline = aissart_unit_is_mob(unit) ? MOB_TEST_DEADLINE : SART_TEST_DEADLINE;
 
-    if (is_synced && unit->position.place.sog_deciknots != AISSART_SOG_UNKNOWN) {
-        return true;
+    return aissart_clock_has_reached(&unit->clock, deadline) ||
+           (can_send && aissart_clock_has_reached(&unit->clock, unit->position.first_fix_slot +
+                                                                    AISSART_PULSE_PATIENCE));
+}
+
+/* What the receiver has failed to give so far, if anything. */
+static unsigned receiver_fault(const aissart_unit_t *unit)
+{
+    if (aissart_unit_is_synced_at(unit, unit->clock.slot)) {
+        return 0;
     }
-    const uint32_t patience_end = unit->position.first_fix_slot + AISSART_PULSE_PATIENCE;
-    const bool can_send = is_mob ? is_synced : has_fix;
-    if (can_send && patience_end < end) {
-        end = patience_end;
-    }
-    return aissart_clock_has_reached(&unit->clock, end);
+    return aissart_unit_has_fix_at(unit, unit->clock.slot) ? AISSART_FAULT_NO_PULSE
+                                                           : AISSART_FAULT_NO_FIX;
 }
 
 void aissart_unit_run_test(aissart_unit_t *unit)
 {
-    const bool has_fix = aissart_unit_has_fix_at(unit, unit->clock.slot);
-    const bool is_synced = aissart_unit_is_synced_at(unit, unit->clock.slot);
-
     if (unit->schedule.running || !unit->radio.is_off) {
         return;
     }
     if (!unit->radio.has_transmitted) {
-        if (!is_wait_over(unit, has_fix, is_synced)) {
+        const unsigned fault = receiver_fault(unit);
+        const bool is_barred = fault != 0 && aissart_unit_is_mob(unit);
+        const bool is_ready =
+            fault == 0 && unit->position.place.sog_deciknots != AISSART_SOG_UNKNOWN;
+
+        if (!is_ready && !is_wait_over(unit, !is_barred && fault != AISSART_FAULT_NO_FIX)) {
             return;
         }
-        if (!is_synced) {
-            aissart_unit_note_fault(unit, has_fix ? AISSART_FAULT_NO_PULSE : AISSART_FAULT_NO_FIX);
-        }
-        if (is_synced || !aissart_unit_is_mob(unit)) {
-            aissart_unit_plan(unit, aissart_unit_draw_soon(unit, AISSART_PROMPT_SLOTS));
+        aissart_modes_note_fault(&unit->modes, fault);
+        if (!is_barred) {
+            aissart_unit_plan(unit, unit->clock.slot + AISSART_PROMPT_EARLIEST,
+                              AISSART_PROMPT_SLOTS);
             return;
         }
     }

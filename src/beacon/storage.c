@@ -9,7 +9,7 @@
 static void count_storage_error(aissart_unit_t *unit)
 {
     unit->storage.errors++;
-    aissart_unit_note_fault(unit, AISSART_FAULT_STORAGE);
+    aissart_modes_note_fault(&unit->modes, AISSART_FAULT_STORAGE);
 }
 
 /* Which square of a grid the beacon is in. They repeat after 48 km. */
@@ -72,14 +72,8 @@ void aissart_unit_open_storage(aissart_unit_t *unit, const aissart_hal_t *hal)
     store->read = hal->read_record;
     store->write = hal->write_record;
     store->unread_copies = store->read != NULL ? AISSART_BOTH_COPIES : 0;
-    aissart_unit_forget_place(unit);
+    aissart_position_forget(&unit->position);
     aissart_unit_read_if_unread(unit);
-}
-
-void aissart_unit_reset_storage(aissart_unit_t *unit)
-{
-    unit->storage.held_bursts = 0;
-    aissart_unit_save(unit, AISSART_WRITE_NOTHING);
 }
 
 /* One good copy is a stored record. */
@@ -136,11 +130,6 @@ void aissart_unit_count_minute(aissart_unit_t *unit)
     }
 }
 
-void aissart_unit_hold_writes(aissart_unit_t *unit, uint8_t bursts)
-{
-    unit->storage.held_bursts = bursts;
-}
-
 void aissart_unit_save_if_moved(aissart_unit_t *unit)
 {
     if (cell_of(&unit->position.place) != unit->storage.cell) {
@@ -160,11 +149,6 @@ void aissart_unit_record_burst(aissart_unit_t *unit)
     } else if (unit->storage.bursts >= BURSTS_PER_MOVE) {
         aissart_unit_save_if_moved(unit);
     }
-}
-
-void aissart_unit_record_leap_seconds(aissart_unit_t *unit, uint8_t count)
-{
-    unit->storage.record.leap_seconds = count;
 }
 
 /* Deactivated, or switched on after the battery was cut in distress. */

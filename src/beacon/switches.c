@@ -25,7 +25,7 @@ uint32_t aissart_unit_run_controls(aissart_unit_t *unit)
     }
     /* A unit that cannot transmit must at least say so. */
     if ((events & ~(1U << AISSART_DISARMED)) != 0 && unit->settings.mmsi == 0) {
-        aissart_unit_note_fault(unit, AISSART_FAULT_IDENTITY);
+        aissart_modes_note_fault(&unit->modes, AISSART_FAULT_IDENTITY);
         aissart_unit_end(unit, AISSART_SHOW_RESULT);
     }
     return wait_ticks;

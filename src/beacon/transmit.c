@@ -3,16 +3,8 @@
 #include "../packet/framing.h"
 #include "unit.h"
 
-/* Slots: a burst that is wanted now starts after the next pulse has been named. */
-#define SOONEST 40U
-
 static const char standard_texts[3][2][sizeof "EPIRB ACTIVE"] = {
     {"SART ACTIVE", "SART TEST"}, {"MOB ACTIVE", "MOB TEST"}, {"EPIRB ACTIVE", "EPIRB TEST"}};
-
-void aissart_unit_reset_schedule(aissart_unit_t *unit)
-{
-    unit->schedule.running = false;
-}
 
 void aissart_unit_seed_schedule(aissart_unit_t *unit)
 {
@@ -27,29 +19,18 @@ void aissart_unit_seed_schedule(aissart_unit_t *unit)
     aissart_schedule_stir(&unit->schedule, aissart_unit_read_entropy(unit));
 }
 
-uint32_t aissart_unit_draw(aissart_unit_t *unit, uint32_t earliest, uint32_t latest)
-{
-    return earliest + aissart_schedule_draw(&unit->schedule, latest - earliest);
-}
-
-uint32_t aissart_unit_draw_soon(aissart_unit_t *unit, uint32_t window)
-{
-    return unit->clock.slot + SOONEST + aissart_schedule_draw(&unit->schedule, window);
-}
-
 void aissart_unit_draw_channel(aissart_unit_t *unit)
 {
-    unit->schedule.options = (uint8_t)(aissart_unit_draw(unit, 0, 2) * AISSART_SOTDMA_START_ON_B);
+    unit->schedule.options =
+        (uint8_t)(aissart_schedule_draw(&unit->schedule, 2) * AISSART_SOTDMA_START_ON_B);
 }
 
-void aissart_unit_plan(aissart_unit_t *unit, uint32_t first_slot)
+void aissart_unit_plan(aissart_unit_t *unit, uint32_t earliest, uint32_t window)
 {
-    aissart_schedule_start(&unit->schedule, first_slot, unit->schedule.options);
-}
+    aissart_schedule_t *schedule = &unit->schedule;
 
-void aissart_unit_skip_to_text(aissart_unit_t *unit)
-{
-    unit->schedule.index = AISSART_TEXT_INDEX;
+    aissart_schedule_start(schedule, earliest + aissart_schedule_draw(schedule, window),
+                           schedule->options);
 }
 
 static const char *text_of(const aissart_unit_t *unit, bool is_test)

@@ -15,7 +15,9 @@
 #include <aissart/beacon.h>
 #include <aissart/packet.h>
 
-#define AISSART_PROMPT_SLOTS 96U /* The window for a burst that is due within 3.7 s. */
+/* A burst that is wanted now starts after the next pulse has been named, and within 3.7 s. */
+#define AISSART_PROMPT_EARLIEST 40U
+#define AISSART_PROMPT_SLOTS 96U
 #define AISSART_PULSE_PATIENCE AISSART_SECONDS(15) /* From the first fix. */
 #define AISSART_FIRST_CHANNELS (AISSART_BEACON_START_ON_A | AISSART_BEACON_START_ON_B)
 
@@ -26,16 +28,16 @@ enum { AISSART_SHOW_NOTHING, AISSART_SHOW_DEACTIVATED, AISSART_SHOW_RESULT };
 struct aissart_unit {
     aissart_schedule_t schedule; /* transmit.c */
     aissart_modes_t modes;
-    aissart_power_t receiver;
     aissart_opening_t opening;
     aissart_lamp_t lamp;
     aissart_settings_t settings;
     aissart_storage_t storage;
     aissart_position_t position;
-    aissart_transmitter_t radio;
-    aissart_board_t board;
-    aissart_controls_t controls; /* switches.c */
     aissart_nmea_t parser;       /* nmea.c */
+    aissart_controls_t controls; /* switches.c */
+    aissart_transmitter_t radio;
+    aissart_power_t receiver;
+    aissart_board_t board;
     aissart_clock_t clock;
     aissart_duty_t duty;
     /* Messages and test signals are never sent in the same mode. */
@@ -74,11 +76,9 @@ uint32_t aissart_unit_read_entropy(const aissart_unit_t *unit); /* 0 if the boar
 void aissart_unit_begin_service(aissart_unit_t *unit, void (*service)(aissart_unit_t *unit),
                                 aissart_receiver_power_t power);
 void aissart_unit_end(aissart_unit_t *unit, uint8_t ending);
-void aissart_unit_note_fault(aissart_unit_t *unit, unsigned fault);
 void aissart_unit_run_rest(aissart_unit_t *unit);
 
 /* opening.c */
-void aissart_unit_reset_opening(aissart_unit_t *unit);
 void aissart_unit_plan_opening(aissart_unit_t *unit);
 void aissart_unit_run_opening(aissart_unit_t *unit);
 
@@ -98,20 +98,13 @@ void aissart_unit_run_indicator(aissart_unit_t *unit);
 uint32_t aissart_unit_run_controls(aissart_unit_t *unit);
 
 /* transmit.c */
-void aissart_unit_reset_schedule(aissart_unit_t *unit);
 void aissart_unit_seed_schedule(aissart_unit_t *unit);
-/* Evenly one of `earliest` to `latest` - 1. */
-uint32_t aissart_unit_draw(aissart_unit_t *unit, uint32_t earliest, uint32_t latest);
-/* A slot in a window that opens a second from now. */
-uint32_t aissart_unit_draw_soon(aissart_unit_t *unit, uint32_t window);
-void aissart_unit_plan(aissart_unit_t *unit, uint32_t first_slot);
 void aissart_unit_draw_channel(aissart_unit_t *unit);
-/* Leaves out the planned burst's messages before its text, which takes the first slot. */
-void aissart_unit_skip_to_text(aissart_unit_t *unit);
+/* Plans the first burst in one of `window` slots, from `earliest` on. */
+void aissart_unit_plan(aissart_unit_t *unit, uint32_t earliest, uint32_t window);
 void aissart_unit_run_schedule(aissart_unit_t *unit);
 
 /* radio.c */
-void aissart_unit_reset_radio(aissart_unit_t *unit);
 void aissart_unit_run_radio_off(aissart_unit_t *unit);
 /* The slot of a message that the radio has taken, which may be past; otherwise 0. */
 uint32_t aissart_unit_armed_slot(const aissart_unit_t *unit);
@@ -121,9 +114,6 @@ bool aissart_unit_is_packet_due(aissart_unit_t *unit, uint32_t slot);
 void aissart_unit_send(aissart_unit_t *unit, uint32_t slot, aissart_transmission_t *transmission);
 
 /* position.c */
-void aissart_unit_reset_fix(aissart_unit_t *unit);
-void aissart_unit_restart_counts(aissart_unit_t *unit);
-void aissart_unit_forget_place(aissart_unit_t *unit);
 void aissart_unit_restore_place(aissart_unit_t *unit, const uint8_t *record);
 /* Whether a first fix still waits for the slots to be UTC's. If so, there is an alarm for its end.
  */
@@ -138,18 +128,15 @@ void aissart_unit_run_receiver(aissart_unit_t *unit);
 /* storage.c */
 void aissart_unit_open_storage(aissart_unit_t *unit, const aissart_hal_t *hal);
 void aissart_unit_read_if_unread(aissart_unit_t *unit);
-void aissart_unit_reset_storage(aissart_unit_t *unit);
 /* Writes another record before it returns. If that fails, the present one stays. */
 bool aissart_unit_replace_record(aissart_unit_t *unit, const aissart_record_t *record);
 /* Asks for an AISSART_WRITE_ job, which is done once no slot is near. */
 void aissart_unit_save(aissart_unit_t *unit, uint8_t writes);
 void aissart_unit_save_if_moved(aissart_unit_t *unit);
-void aissart_unit_hold_writes(aissart_unit_t *unit, uint8_t bursts);
 void aissart_unit_count_minute(aissart_unit_t *unit);
 void aissart_unit_record_distress(aissart_unit_t *unit);
 void aissart_unit_record_test(aissart_unit_t *unit);
 void aissart_unit_record_burst(aissart_unit_t *unit);
-void aissart_unit_record_leap_seconds(aissart_unit_t *unit, uint8_t count);
 bool aissart_unit_is_record_written(const aissart_unit_t *unit);
 void aissart_unit_run_storage(aissart_unit_t *unit);
 

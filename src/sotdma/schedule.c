@@ -70,11 +70,15 @@ void aissart_schedule_advance(aissart_schedule_t *schedule)
 
 bool aissart_schedule_wants_text(const aissart_schedule_t *schedule)
 {
+    unsigned places = 0; /* A bit for each. */
+
     if (is_test_burst(schedule)) {
-        return schedule->index == 0 || schedule->index == AISSART_LAST_INDEX;
+        places = 1U << 0 | 1U << AISSART_LAST_INDEX;
+    } else if (schedule->timeout % AISSART_BURSTS_PER_TEXT ==
+               AISSART_FIRST_TIMEOUT % AISSART_BURSTS_PER_TEXT) {
+        places = 3U << AISSART_TEXT_INDEX;
     }
-    return (schedule->timeout == 7 || schedule->timeout == 3) &&
-           (schedule->index == AISSART_TEXT_INDEX || schedule->index == AISSART_TEXT_INDEX + 1);
+    return (places >> schedule->index % AISSART_BURST_MESSAGES & 1U) != 0;
 }
 
 uint32_t aissart_schedule_announce(const aissart_schedule_t *schedule, uint32_t utc_slot,

@@ -6,6 +6,7 @@
 
 #define AISSART_FIRST_TIMEOUT 7U
 #define AISSART_TEXT_INDEX 4U /* The first of the two places that Message 14 may take. */
+#define AISSART_BURSTS_PER_TEXT 4U
 #define AISSART_LAST_INDEX (AISSART_BURST_MESSAGES - 1)
 
 typedef struct {
@@ -35,10 +36,17 @@ static inline uint8_t aissart_schedule_channel(const aissart_schedule_t *schedul
     return (uint8_t)((first + schedule->index) % 2);
 }
 
-/* Whether the next transmission opens a cycle. */
-static inline bool aissart_schedule_is_at_start(const aissart_schedule_t *schedule)
+static inline void aissart_schedule_stop(aissart_schedule_t *schedule)
 {
-    return schedule->index == 0 && schedule->timeout == AISSART_FIRST_TIMEOUT;
+    schedule->running = false;
+}
+
+/* With the odds that a burst has a text, leaves out the first burst's messages before its own. */
+static inline void aissart_schedule_draw_text_first(aissart_schedule_t *schedule)
+{
+    if (aissart_schedule_draw(schedule, AISSART_BURSTS_PER_TEXT) == 0) {
+        schedule->index = AISSART_TEXT_INDEX;
+    }
 }
 
 static inline uint32_t aissart_schedule_burst_slot(const aissart_schedule_t *schedule)
