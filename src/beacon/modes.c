@@ -118,7 +118,7 @@ aissart_status_t aissart_beacon_resume(aissart_beacon_t *beacon)
 void aissart_unit_run_rest(aissart_unit_t *unit)
 {
     if (unit->modes.ending != AISSART_SHOW_NOTHING &&
-        aissart_clock_has_reached(&unit->clock, ENDING_SHOWN)) {
+        aissart_unit_has_reached(unit, ENDING_SHOWN)) {
         unit->modes.ending = AISSART_SHOW_NOTHING;
     }
     if (unit->modes.start == AISSART_RESUME_PENDING) {

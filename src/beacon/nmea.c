@@ -1,15 +1,15 @@
 /* The only tie between beacon and parser, in a file of its own so that a linker can drop both. */
 #include "unit.h"
 
-aissart_status_t aissart_beacon_feed_nmea_at(aissart_beacon_t *beacon, const void *bytes,
-                                             size_t size, uint32_t tick)
+/* They arrived at that tick, or with NULL just now. */
+static aissart_status_t feed_bytes(aissart_beacon_t *beacon, const void *bytes, size_t size, const uint32_t *tick)
 {
     aissart_unit_t *unit = (aissart_unit_t *)beacon;
     const aissart_status_t status =
         bytes == NULL && size > 0 ? AISSART_ERROR_NULL : aissart_unit_check(beacon);
 
     if (status == AISSART_OK && unit->modes.mode != AISSART_MODE_OFF) {
-        aissart_gnss_input_t input = {bytes, size, tick};
+        aissart_gnss_input_t input = {bytes, size, tick != NULL ? *tick : aissart_unit_read_ticks(unit)};
         const uint32_t before = aissart_nmea_count_whole(&unit->parser);
         aissart_fix_t fix;
 
@@ -19,7 +19,7 @@ aissart_status_t aissart_beacon_feed_nmea_at(aissart_beacon_t *beacon, const voi
                 fix.sog_deciknots = unit->position.place.sog_deciknots;
                 fix.cog_decidegrees = unit->position.place.cog_decidegrees;
             }
-            (void)aissart_unit_take_fix(unit, &fix, tick);
+            (void)aissart_unit_take_fix(unit, &fix, input.tick);
         }
         if (aissart_nmea_count_whole(&unit->parser) != before) {
             aissart_duty_note_life(&unit->duty);
@@ -30,10 +30,10 @@ aissart_status_t aissart_beacon_feed_nmea_at(aissart_beacon_t *beacon, const voi
 
 aissart_status_t aissart_beacon_feed_nmea(aissart_beacon_t *beacon, const void *bytes, size_t size)
 {
-    const aissart_status_t status = aissart_unit_check(beacon);
+    return feed_bytes(beacon, bytes, size, NULL);
+}
 
-    return status != AISSART_OK
-               ? status
-               : aissart_beacon_feed_nmea_at(beacon, bytes, size,
-                                             aissart_unit_read_ticks((aissart_unit_t *)beacon));
+aissart_status_t aissart_beacon_feed_nmea_at(aissart_beacon_t *beacon, const void *bytes, size_t size, uint32_t tick)
+{
+    return feed_bytes(beacon, bytes, size, &tick);
 }

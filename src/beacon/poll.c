@@ -3,6 +3,11 @@
 
 #define LONGEST_SLEEP AISSART_SECONDS(59) /* Under a quarter of the fastest counter's range. */
 
+bool aissart_unit_has_reached(aissart_unit_t *unit, uint32_t slot)
+{
+    return aissart_clock_has_reached(&unit->clock, slot);
+}
+
 /* The part of a wait that is left, now that callbacks have taken their time. */
 static uint32_t rest_of(uint32_t wait, uint32_t spent)
 {
@@ -25,13 +30,6 @@ static uint32_t time_to_sleep(aissart_unit_t *unit)
     return rest_of(clock->alarm_ticks, aissart_unit_read_ticks(unit) - clock->tick);
 }
 
-static void run_radio(aissart_unit_t *unit)
-{
-    aissart_unit_run_radio_off(unit);
-    aissart_unit_run_schedule(unit);
-    aissart_unit_run_radio_off(unit);
-}
-
 uint32_t aissart_beacon_poll(aissart_beacon_t *beacon)
 {
     aissart_unit_t *unit = (aissart_unit_t *)beacon;
@@ -45,8 +43,8 @@ uint32_t aissart_beacon_poll(aissart_beacon_t *beacon)
         mode = unit->modes.mode;
         aissart_clock_advance(&unit->clock, aissart_unit_read_ticks(unit));
         aissart_clock_set_alarm(&unit->clock,
-                                rest_of(controls_wait, unit->clock.tick - unit->controls.tick));
-        run_radio(unit);
+                                controls_wait);
+        aissart_unit_run_schedule(unit);
         if (mode == AISSART_MODE_TEST) {
             aissart_unit_run_test(unit);
         } else if (mode == AISSART_MODE_ACTIVE) {
@@ -58,7 +56,7 @@ uint32_t aissart_beacon_poll(aissart_beacon_t *beacon)
             aissart_unit_run_storage(unit); /* A resume may wait for the record. */
             aissart_unit_run_rest(unit);
         }
-        run_radio(unit);
+        aissart_unit_run_schedule(unit);
     } while (mode != unit->modes.mode);
     aissart_unit_run_indicator(unit);
     aissart_unit_run_storage(unit);

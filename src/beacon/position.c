@@ -57,7 +57,7 @@ bool aissart_unit_withholds_position(aissart_unit_t *unit)
     if (!aissart_unit_is_mob(unit)) {
         patience = !unit->clock.is_locked && position->utc_ms % 1000 != 0 ? NEXT_WHOLE_SECOND : 0;
     }
-    return !aissart_clock_has_reached(&unit->clock, position->first_fix_slot + patience);
+    return !aissart_unit_has_reached(unit, position->first_fix_slot + patience);
 }
 
 bool aissart_unit_take_fix(aissart_unit_t *unit, const aissart_fix_t *fix, uint32_t arrival)
@@ -80,8 +80,7 @@ bool aissart_unit_take_fix(aissart_unit_t *unit, const aissart_fix_t *fix, uint3
     if (is_first_fix || utc_ms != unit->position.utc_ms) {
         unit->position.fresh_until = slot + AISSART_FRESH_SLOTS;
         aissart_duty_note_fix(&unit->duty, utc_ms / 1000,
-                              utc_ms / 1000 - unit->position.utc_ms / 1000,
-                              (fix->flags & AISSART_FIX_LEAP_CONFIRMED) != 0);
+                              utc_ms / 1000 - unit->position.utc_ms / 1000, fix->flags);
         unit->position.utc_ms = utc_ms;
         aissart_clock_add_time(clock, utc_ms, tick);
     }

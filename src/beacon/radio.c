@@ -13,12 +13,6 @@ static void count_failure(aissart_unit_t *unit, uint32_t *counter)
     }
 }
 
-bool aissart_unit_is_packet_due(aissart_unit_t *unit, uint32_t slot)
-{
-    return aissart_clock_is_within(&unit->clock,
-                                   aissart_unit_ticks_in_lead(unit, unit->settings.lead), slot);
-}
-
 void aissart_unit_send(aissart_unit_t *unit, uint32_t slot, aissart_transmission_t *transmission)
 {
     if (!unit->radio.last_failed) {
@@ -54,7 +48,7 @@ uint32_t aissart_unit_armed_slot(const aissart_unit_t *unit)
 
 void aissart_unit_run_radio_off(aissart_unit_t *unit)
 {
-    if (unit->radio.is_off || !aissart_clock_has_reached(&unit->clock, unit->radio.off_slot)) {
+    if (unit->radio.is_off || !aissart_unit_has_reached(unit, unit->radio.off_slot)) {
         return;
     }
     unit->radio.is_off = true;

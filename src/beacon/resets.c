@@ -37,7 +37,7 @@ static bool distrusts_writes(const aissart_unit_t *unit, bool are_copies_good)
 void aissart_unit_plan_resumption(aissart_unit_t *unit)
 {
     aissart_resets_t *resets = &unit->storage.record.resets;
-    const bool are_copies_good = unit->storage.store.good_copies == 2;
+    const bool are_copies_good = unit->storage.store.were_both_good;
     /* A write that was cut may have been the one which said that the burst was over. */
     const bool must_wait = (resets->state & AISSART_RESETS_IN_BURST) != 0 && are_copies_good;
 

@@ -63,7 +63,7 @@ static void run_learning(aissart_unit_t *unit)
         (unit->position.flags & AISSART_FIX_LEAP_CONFIRMED) != 0) {
         aissart_unit_save(unit, AISSART_WRITE_BOTH);
         aissart_unit_end(unit, AISSART_SHOW_RESULT);
-    } else if (aissart_clock_has_reached(&unit->clock, LEARNING_DEADLINE)) {
+    } else if (aissart_unit_has_reached(unit, LEARNING_DEADLINE)) {
         aissart_modes_note_fault(&unit->modes, AISSART_FAULT_NO_LEAP_COUNT);
         aissart_unit_end(unit, AISSART_SHOW_RESULT);
     }

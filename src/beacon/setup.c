@@ -93,9 +93,6 @@ static aissart_status_t check_config(aissart_beacon_config_t *config)
     if (config->min_lead_us == 0) {
         config->min_lead_us = config->lead_us / 10;
     }
-    if (config->battery_spare_percent == 0) {
-        config->battery_spare_percent = DEFAULT_SPARE_PERCENT;
-    }
     if (!aissart_is_tick_rate(config->tick_hz)) {
         return AISSART_ERROR_TICK_RATE;
     }
@@ -128,7 +125,7 @@ static void apply_config(aissart_unit_t *unit, const aissart_beacon_config_t *co
     unit->settings.device = (uint8_t)config->device;
     unit->settings.receiver_share_percent = (uint8_t)config->receiver_share_percent;
     unit->settings.battery_spare_minutes =
-        (uint16_t)((config->battery_life_minutes * config->battery_spare_percent + 99) / 100);
+        (uint16_t)((config->battery_life_minutes * (config->battery_spare_percent != 0 ? config->battery_spare_percent : DEFAULT_SPARE_PERCENT) + 99) / 100);
     unit->settings.battery_low_mv = config->battery_low_mv;
     unit->settings.texts[0] = config->active_text;
     unit->settings.texts[1] = config->test_text;

@@ -181,11 +181,10 @@ void aissart_unit_run_storage(aissart_unit_t *unit)
     for (;;) {
         if (is_distress_over(unit)) {
             storage->record.flags &= (uint8_t)~AISSART_RECORD_IS_ACTIVE;
-            unit->storage.record.resets = (aissart_resets_t){0, 0};
             save_change_of_mode(unit);
         }
         if (!aissart_upkeep_has_work(&storage->store) || !is_quiet(unit) ||
-            !aissart_clock_has_reached(&unit->clock, storage->retry_slot)) {
+            !aissart_unit_has_reached(unit, storage->retry_slot)) {
             return;
         }
         try_storage(unit);

@@ -40,15 +40,22 @@ static const char *text_of(const aissart_unit_t *unit, bool is_test)
     return text != NULL ? text : standard_texts[unit->settings.kind][is_test];
 }
 
-static void fill_position(const aissart_unit_t *unit, aissart_message1_t *report)
+static void fill_position(aissart_unit_t *unit, aissart_message1_t *report)
 {
     const aissart_position_t *position = &unit->position;
+    aissart_place_t place = position->place;
+    bool is_fresh = aissart_unit_has_fix_at(unit, unit->schedule.slot);
 
-    report->latitude = position->place.latitude;
-    report->longitude = position->place.longitude;
-    report->sog_deciknots = position->place.sog_deciknots;
-    report->cog_decidegrees = position->place.cog_decidegrees;
-    if (aissart_unit_has_fix_at(unit, unit->schedule.slot)) {
+    if (aissart_unit_withholds_position(unit)) {
+        aissart_record_forget_place(&place);
+        is_fresh = false;
+    }
+    report->time_stamp = AISSART_TIME_STAMP_NO_FIX;
+    report->latitude = place.latitude;
+    report->longitude = place.longitude;
+    report->sog_deciknots = place.sog_deciknots;
+    report->cog_decidegrees = place.cog_decidegrees;
+    if (is_fresh) {
         report->time_stamp =
             (uint8_t)(position->utc_ms < AISSART_MS_PER_DAY ? position->utc_ms / 1000 % 60 : 59);
         report->raim = (position->flags & AISSART_FIX_RAIM) != 0;
@@ -66,11 +73,12 @@ static size_t build_message(aissart_unit_t *unit, uint8_t *message)
     if (aissart_schedule_wants_text(&unit->schedule)) {
         return aissart_message_pack14(unit->settings.mmsi, text_of(unit, is_test), message);
     }
-    (void)aissart_message_init1(&report, unit->settings.mmsi);
+    aissart_layout_clear(&report, sizeof report);
+    report.mmsi = unit->settings.mmsi;
+    report.rate_of_turn = AISSART_TURN_UNKNOWN;
+    report.heading_degrees = AISSART_HEADING_UNKNOWN;
     report.nav_status = is_test ? AISSART_NAV_STATUS_TEST : AISSART_NAV_STATUS_ACTIVE;
-    if (!aissart_unit_withholds_position(unit)) {
-        fill_position(unit, &report);
-    }
+    fill_position(unit, &report);
     report.communication_state =
         aissart_schedule_announce(&unit->schedule, aissart_clock_utc_of(&unit->clock, slot),
                                   aissart_unit_is_synced_at(unit, slot));
@@ -97,6 +105,7 @@ static void send_scheduled(aissart_unit_t *unit)
 
 void aissart_unit_run_schedule(aissart_unit_t *unit)
 {
+    aissart_unit_run_radio_off(unit);
     while (unit->schedule.running && aissart_unit_is_packet_due(unit, unit->schedule.slot)) {
         send_scheduled(unit);
         if (unit->schedule.index == 0) {
@@ -109,4 +118,5 @@ void aissart_unit_run_schedule(aissart_unit_t *unit)
         }
         aissart_schedule_advance(&unit->schedule);
     }
+    aissart_unit_run_radio_off(unit); /* At once after a refusal. */
 }

@@ -28,15 +28,15 @@ enum { AISSART_SHOW_NOTHING, AISSART_SHOW_DEACTIVATED, AISSART_SHOW_RESULT };
 struct aissart_unit {
     aissart_schedule_t schedule; /* transmit.c */
     aissart_modes_t modes;
-    aissart_opening_t opening;
     aissart_lamp_t lamp;
+    aissart_opening_t opening;
     aissart_settings_t settings;
     aissart_storage_t storage;
-    aissart_position_t position;
-    aissart_nmea_t parser;       /* nmea.c */
-    aissart_controls_t controls; /* switches.c */
-    aissart_transmitter_t radio;
     aissart_power_t receiver;
+    aissart_position_t position;
+    aissart_controls_t controls; /* switches.c */
+    aissart_nmea_t parser;       /* nmea.c */
+    aissart_transmitter_t radio;
     aissart_board_t board;
     aissart_clock_t clock;
     aissart_duty_t duty;
@@ -62,6 +62,9 @@ static inline bool aissart_unit_is_synced_at(const aissart_unit_t *unit, uint32_
 {
     return slot < unit->clock.synced_until;
 }
+
+/* poll.c: whether a slot has begun. If not, a poll is planned for then. */
+bool aissart_unit_has_reached(aissart_unit_t *unit, uint32_t slot);
 
 /* setup.c */
 aissart_status_t aissart_unit_check(const aissart_beacon_t *beacon);
@@ -94,7 +97,7 @@ void aissart_unit_run_test(aissart_unit_t *unit);
 void aissart_unit_run_indicator(aissart_unit_t *unit);
 
 /* switches.c */
-/* Returns the time from the controls' tick until they are due again. */
+/* Returns the time until the controls are due again. */
 uint32_t aissart_unit_run_controls(aissart_unit_t *unit);
 
 /* transmit.c */
@@ -102,14 +105,13 @@ void aissart_unit_seed_schedule(aissart_unit_t *unit);
 void aissart_unit_draw_channel(aissart_unit_t *unit);
 /* Plans the first burst in one of `window` slots, from `earliest` on. */
 void aissart_unit_plan(aissart_unit_t *unit, uint32_t earliest, uint32_t window);
+/* Sends what is due, and stops the radio when that is due. */
 void aissart_unit_run_schedule(aissart_unit_t *unit);
 
 /* radio.c */
 void aissart_unit_run_radio_off(aissart_unit_t *unit);
 /* The slot of a message that the radio has taken, which may be past; otherwise 0. */
 uint32_t aissart_unit_armed_slot(const aissart_unit_t *unit);
-/* Whether it is time to hand over the packet for a slot. If not, a poll is planned for then. */
-bool aissart_unit_is_packet_due(aissart_unit_t *unit, uint32_t slot);
 /* Hands over a packet whose size, bits and frequency are filled in, unless it is too late. */
 void aissart_unit_send(aissart_unit_t *unit, uint32_t slot, aissart_transmission_t *transmission);
 
@@ -139,5 +141,11 @@ void aissart_unit_record_test(aissart_unit_t *unit);
 void aissart_unit_record_burst(aissart_unit_t *unit);
 bool aissart_unit_is_record_written(const aissart_unit_t *unit);
 void aissart_unit_run_storage(aissart_unit_t *unit);
+
+/* Whether it is time to hand over the packet for a slot. If not, a poll is planned for then. */
+static inline bool aissart_unit_is_packet_due(aissart_unit_t *unit, uint32_t slot)
+{
+    return aissart_clock_is_within(&unit->clock, aissart_unit_ticks_in_lead(unit, unit->settings.lead), slot);
+}
 
 #endif

@@ -62,15 +62,14 @@ static bool is_steady(const aissart_clock_t *clock, unsigned index)
 /* A rate learnt over a short time is rough, so it vouches for only a short time. */
 static void move_grid(aissart_clock_t *clock, const reading_t *reading, bool is_confirmed)
 {
+    clock->utc_offset = reading->utc_offset;
     /* Any midnight may bring a leap second, at whose end the slots move. */
-    const uint32_t to_leap = AISSART_SLOTS_PER_DAY + AISSART_SECONDS(1) -
-                             (reading->slot + reading->utc_offset) % AISSART_SLOTS_PER_DAY;
+    const uint32_t to_leap = AISSART_SLOTS_PER_DAY + AISSART_SECONDS(1) - aissart_clock_utc_of(clock, reading->slot);
     uint32_t span = SHORTEST_SYNC + 4U * clock->baseline;
 
     span = span < LONGEST_SYNC ? span : LONGEST_SYNC;
     span = span < to_leap ? span : to_leap;
     clock->edge += (clock->period >> 16) * (uint64_t)reading->lateness;
-    clock->utc_offset = reading->utc_offset;
     clock->pulse_slot = reading->slot;
     clock->synced_until = is_confirmed ? reading->slot + span : 0;
     clock->is_in_doubt = !is_confirmed;
@@ -79,13 +78,13 @@ static void move_grid(aissart_clock_t *clock, const reading_t *reading, bool is_
 
 static void learn_rate(aissart_clock_t *clock, const reading_t *reading)
 {
-    const uint64_t nominal = aissart_grid_nominal_period(clock->tick_hz);
+    const uint32_t nominal = (uint32_t)(aissart_grid_nominal_period(clock->tick_hz) >> 20);
     const uint32_t slots = clock->baseline + (reading->slot - clock->pulse_slot);
     const uint64_t change =
         aissart_grid_divide(clock->period >> 16, slots) * (uint64_t)reading->lateness;
 
     /* No crystal is 244 ppm out. */
-    if (clock->period + change - nominal + (nominal >> 12) <= nominal >> 11) {
+    if ((uint32_t)((clock->period + change) >> 20) - nominal + (nominal >> 12) <= nominal >> 11) {
         clock->period += change;
         /* The new rate holds from the pulse, not from the present slot. */
         clock->edge += change * (uint64_t)(int32_t)(clock->slot - reading->slot);

@@ -79,13 +79,13 @@ unsigned aissart_controls_update_at_sea(aissart_controls_t *controls, uint32_t t
     const uint32_t wet = controls->progress_ticks[AISSART_BY_WATER];
     uint32_t soak = controls->soak_ticks;
 
-    if ((controls->raw & water) == 0) {
-        soak = soak > dried ? soak - dried : 0;
-    } else if (wet >= wave_ticks) {
+    if (wet > before && wet >= wave_ticks) {
         soak += before >= wave_ticks ? wet - before : wet;
+    } else if (wet <= before) {
+        soak = soak > dried ? soak - dried : 0;
     }
     /* Half as long again as the delay, so that it never hurries a plain immersion. */
-    if (soak > (uint32_t)controls->ticks_per_ms * controls->delay_ms / 2 * 3) {
+    if (soak / 3 * 2 > (uint32_t)controls->ticks_per_ms * controls->delay_ms) {
         events |= water;
         soak = 0;
     }

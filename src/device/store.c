@@ -68,7 +68,8 @@ bool aissart_store_load(aissart_store_t *store, void *board, uint8_t *bytes)
         return false;
     }
     store->sequence = bytes[1];
-    store->good_copies = first_is_good && second_is_good ? 2 : 1;
+    store->has_good_copy = true;
+    store->were_both_good = first_is_good && second_is_good;
     store->unread_copies = 0;
     return true;
 }
@@ -93,12 +94,12 @@ bool aissart_store_write(aissart_store_t *store, void *board, uint8_t *bytes, bo
                             aissart_store_get(&bytes[checked], AISSART_STORE_CHECK_SIZE) == check));
     store->unread_copies = 0; /* The other copy is still known. */
     /* After a failure the other copy is next only if it holds nothing that could be lost. */
-    if (is_saved || store->good_copies == 0) {
+    if (is_saved || !store->has_good_copy) {
         store->next_copy = copy ^ 1U;
     }
     if (is_saved) {
         store->sequence = sequence;
-        store->good_copies = store->good_copies == 0 ? 1 : store->good_copies;
+        store->has_good_copy = true;
     }
     return is_saved;
 }

@@ -17,7 +17,8 @@ typedef struct {
     uint8_t format;
     uint8_t sequence; /* Of the newest good copy. */
     uint8_t next_copy;
-    uint8_t good_copies;   /* As found by the load; 1 after a first write. */
+    bool has_good_copy;
+    bool were_both_good; /* When it was loaded. */
     uint8_t unread_copies; /* A bit for each that could not be read, while none is known good. */
     bool trusts_writes;    /* For a record that is too large to have a second buffer. */
     uint8_t writes_due;    /* This and the next are upkeep.c's. */

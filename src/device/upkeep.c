@@ -4,14 +4,6 @@
 #define WRITE_TRIES                                                                                \
     15U /* The second is at once. The pause then doubles from 1 s, to over an hour. */
 
-void aissart_upkeep_ask(aissart_store_t *store, uint8_t writes)
-{
-    if (writes > store->writes_due) {
-        store->writes_due = writes;
-    }
-    store->failures = 0;
-}
-
 bool aissart_upkeep_has_work(const aissart_store_t *store)
 {
     if (store->unread_copies != 0) {
@@ -25,7 +17,7 @@ aissart_upkeep_result_t aissart_upkeep_work(aissart_store_t *store, void *board,
 {
     const uint8_t failures = store->failures;
     const bool may_risk = store->writes_due == AISSART_WRITE_AT_ANY_RISK;
-    const bool is_over_newest = may_risk && failures % 2 == 1 && store->good_copies > 0;
+    const bool is_over_newest = may_risk && failures % 2 == 1 && store->has_good_copy;
 
     store->failures = 0;
     /* Unless neither copy answers, there is one that holds nothing and can be used. */

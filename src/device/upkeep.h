@@ -29,7 +29,15 @@ typedef enum {
 } aissart_upkeep_result_t;
 
 /* Adds to the work, and starts the tries afresh: the owner ends its pause. */
-void aissart_upkeep_ask(aissart_store_t *store, uint8_t writes);
+
+static inline void aissart_upkeep_ask(aissart_store_t *store, uint8_t writes)
+{
+    if (writes > store->writes_due) {
+        store->writes_due = writes;
+    }
+    store->failures = 0;
+}
+
 
 bool aissart_upkeep_has_work(const aissart_store_t *store);
 

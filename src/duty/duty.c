@@ -30,8 +30,7 @@ void aissart_duty_start(aissart_duty_t *duty)
     aissart_search_start(&duty->search);
 }
 
-void aissart_duty_note_fix(aissart_duty_t *duty, uint32_t second, uint32_t gap_s,
-                           bool is_leap_confirmed)
+void aissart_duty_note_fix(aissart_duty_t *duty, uint32_t second, uint32_t gap_s, unsigned flags)
 {
     if (duty->stage == STARTED_COLD) {
         duty->stage = READY;
@@ -40,7 +39,7 @@ void aissart_duty_note_fix(aissart_duty_t *duty, uint32_t second, uint32_t gap_s
         duty->stage = AWAITING_PULSES;
     }
     aissart_search_note_fix(&duty->search);
-    if (is_leap_confirmed) {
+    if ((flags & AISSART_FIX_LEAP_CONFIRMED) != 0) {
         aissart_orbits_note_leap_count(&duty->orbits);
     }
     if (gap_s > duty->cadence_s) {
@@ -127,11 +126,13 @@ static bool is_wanted(const aissart_duty_t *duty, aissart_clock_t *clock, uint32
     }
     const bool awaits_pulses = clock->synced_until <= burst + BURST_SLOTS &&
                                (expects_pulses(duty) || clock->pulse_count > 0);
-    const bool is_ready = duty->is_served && !awaits_pulses;
 
-    return aissart_orbits_need_sky(&duty->orbits) ||
-           aissart_clock_is_near(clock, is_ready ? burst + AISSART_SLOTS_PER_MINUTE : burst,
-                                 duty->notice);
+    /* The next burst's notice may have begun already. */
+    if (duty->is_served && !awaits_pulses) {
+        burst += AISSART_SLOTS_PER_MINUTE;
+    }
+    return aissart_clock_is_near(clock, burst, duty->notice) ||
+           aissart_orbits_need_sky(&duty->orbits);
 }
 
 aissart_receiver_power_t aissart_duty_decide(aissart_duty_t *duty, aissart_clock_t *clock,

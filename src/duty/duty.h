@@ -9,6 +9,7 @@
 #include "orbits.h"
 #include "search.h"
 
+#include <aissart/gnss.h>
 #include <aissart/hal.h>
 
 #define AISSART_FRESH_SLOTS AISSART_SECONDS(59) /* From its report, which is up to 1 s late. */
@@ -31,9 +32,9 @@ typedef struct {
 /* Begins with a receiver that has just been switched on, at the clock's start. */
 void aissart_duty_start(aissart_duty_t *duty);
 
-/* A fix for this second of the UTC day, `gap_s` after the one before it. */
-void aissart_duty_note_fix(aissart_duty_t *duty, uint32_t second, uint32_t gap_s,
-                           bool is_leap_confirmed);
+/* A fix for this second of the UTC day, `gap_s` after the one before it, with its AISSART_FIX_
+ * flags. */
+void aissart_duty_note_fix(aissart_duty_t *duty, uint32_t second, uint32_t gap_s, unsigned flags);
 
 static inline void aissart_duty_note_life(aissart_duty_t *duty)
 {

@@ -27,21 +27,3 @@ void aissart_orbits_note_sky(aissart_orbits_t *orbits, uint32_t second, uint32_t
     }
 }
 
-void aissart_orbits_note_break(aissart_orbits_t *orbits)
-{
-    orbits->unbroken_s = 0;
-    /* Scraps from the short wakings would be old by the time that they added up. */
-    if (orbits->fresh_minutes > 0) {
-        orbits->heard = 0;
-    }
-}
-
-void aissart_orbits_note_minute(aissart_orbits_t *orbits, bool had_fix)
-{
-    if (orbits->fresh_minutes > 0) {
-        orbits->fresh_minutes--;
-    }
-    if (had_fix && orbits->leap_minutes < AISSART_LEAP_PATIENCE_MINUTES) {
-        orbits->leap_minutes++;
-    }
-}

@@ -21,8 +21,27 @@ typedef struct {
 
 /* The sky was seen for the `length_s` seconds up to this one of the UTC day. */
 void aissart_orbits_note_sky(aissart_orbits_t *orbits, uint32_t second, uint32_t length_s);
-void aissart_orbits_note_break(aissart_orbits_t *orbits);
-void aissart_orbits_note_minute(aissart_orbits_t *orbits, bool had_fix);
+
+static inline void aissart_orbits_note_break(aissart_orbits_t *orbits)
+{
+    orbits->unbroken_s = 0;
+    /* Scraps from the short wakings would be old by the time that they added up. */
+    if (orbits->fresh_minutes > 0) {
+        orbits->heard = 0;
+    }
+}
+
+
+static inline void aissart_orbits_note_minute(aissart_orbits_t *orbits, bool had_fix)
+{
+    if (orbits->fresh_minutes > 0) {
+        orbits->fresh_minutes--;
+    }
+    if (had_fix && orbits->leap_minutes < AISSART_LEAP_PATIENCE_MINUTES) {
+        orbits->leap_minutes++;
+    }
+}
+
 
 static inline void aissart_orbits_note_leap_count(aissart_orbits_t *orbits)
 {

@@ -22,16 +22,6 @@ void aissart_search_start(aissart_search_t *search)
     search->silences = 1;
 }
 
-void aissart_search_note_fix(aissart_search_t *search)
-{
-    search->lost_minutes = 0;
-    search->silent_s = 0;
-    search->minutes_left = search->spell_minutes;
-    search->restarts = 0;
-    search->silences = 0;
-    search->is_recent = true;
-}
-
 void aissart_search_learn(aissart_search_t *search, uint32_t cold_s)
 {
     const uint32_t twice_minutes = cold_s / 30;

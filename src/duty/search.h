@@ -21,7 +21,17 @@ typedef struct {
 
 /* Begins a zeroed search, along with the first cold start. */
 void aissart_search_start(aissart_search_t *search);
-void aissart_search_note_fix(aissart_search_t *search);
+
+static inline void aissart_search_note_fix(aissart_search_t *search)
+{
+    search->lost_minutes = 0;
+    search->silent_s = 0;
+    search->minutes_left = search->spell_minutes;
+    search->restarts = 0;
+    search->silences = 0;
+    search->is_recent = true;
+}
+
 /* The receiver took so long from a cold start to its first fix. */
 void aissart_search_learn(aissart_search_t *search, uint32_t cold_s);
 

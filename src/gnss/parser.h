@@ -39,13 +39,13 @@ enum {
 #define AISSART_NMEA_LEAP_CONFIRMED 0x40U
 
 typedef struct {
+    uint8_t room;     /* Digits that `digits` will still take. */
+    uint8_t whole_length;
+    bool has_point;
     uint32_t digits;  /* Since the start of the field, or since its point. */
     uint32_t whole;   /* The digits before the point, once it has come. */
     uint32_t letters; /* A set: bit 0 is A. Bit 31 stands for any other character. */
     uint32_t word;    /* The last six letters, five bits each. */
-    uint8_t room;     /* Digits that `digits` will still take. */
-    uint8_t whole_length;
-    bool has_point;
 } aissart_nmea_field_t;
 
 typedef struct {

@@ -130,7 +130,7 @@ static unsigned read_number(aissart_nmea_t *parser, unsigned meaning)
 {
     const aissart_nmea_field_t *field = &parser->field;
     aissart_nmea_facts_t *sentence = &parser->sentence;
-    const uint32_t tenths = meaning == SPEED || meaning == COURSE ? tenths_of(field) : 0;
+    uint32_t tenths;
 
     switch (meaning) {
     case TIME:
@@ -144,10 +144,12 @@ static unsigned read_number(aissart_nmea_t *parser, unsigned meaning)
         return (field->whole >= 1 && field->whole <= 5) || field->whole == 9 ? AISSART_NMEA_VALID
                                                                              : AISSART_NMEA_DENIED;
     case SPEED:
+        tenths = tenths_of(field);
         sentence->motion.sog_deciknots =
             (uint16_t)(tenths < AISSART_SOG_MAX ? tenths : AISSART_SOG_MAX);
         return 0;
     case COURSE:
+        tenths = tenths_of(field);
         if (tenths <= 3600) {
             sentence->motion.cog_decidegrees = (uint16_t)(tenths < 3600 ? tenths : 0);
         }
