@@ -65,9 +65,9 @@ static void boot(fuzz_t *fuzz)
     static const aissart_hal_t hal = {sizeof hal, read_ticks, transmit, .read_record = read_record,
                                       .write_record = write_record};
     const uint32_t choice = fuzz_take(fuzz, 1);
-    const aissart_beacon_config_t config = {sizeof config, .tick_hz = tick_hz,
-                                            .mmsi = 970001234 + choice % 3 * 2000000,
-                                            .options = choice / 32};
+    const aissart_beacon_config_t config = {
+        sizeof config, .tick_hz = tick_hz, .mmsi = 970001234 + choice % 3 * 2000000,
+        .options = choice / 32, .receiver_share_percent = (uint16_t)(choice / 4 % 2 * 10)};
 
     REQUIRE(aissart_beacon_init(&beacon, &config, &hal, NULL) == AISSART_OK);
     aissart_beacon_resume(&beacon);

@@ -2,14 +2,12 @@
 #include "board.h"
 
 /* clang-format off */
-/*@ requires \valid(message + (0 .. capacity - 1)) && \valid_read(text);
-    assigns \result, *size, message[0 .. capacity - 1] \from chance; */
-aissart_status_t aissart_message_encode14(uint32_t mmsi, const char *text, uint8_t *message, /* NOLINT */
-                                          size_t capacity, size_t *size);
-/*@ requires \valid(bits + (0 .. capacity - 1));
-    assigns \result, *bit_count, bits[0 .. capacity - 1] \from chance; */
-aissart_status_t aissart_packet_encode(const uint8_t *message, size_t size, uint8_t *bits, /* NOLINT */
-                                       size_t capacity, size_t *bit_count);
+/*@ requires \valid(message + (0 .. 20)) && \valid_read(text);
+    assigns \result, message[0 .. 20] \from chance; */
+size_t aissart_message_pack14(uint32_t mmsi, const char *text, uint8_t *message); /* NOLINT */
+/*@ requires \valid(bits + (0 .. 32));
+    assigns \result, bits[0 .. 32] \from chance; */
+size_t aissart_packet_frame(const uint8_t *message, size_t size, uint8_t *bits); /* NOLINT */
 /* clang-format on */
 
 int main(void)
@@ -47,6 +45,9 @@ int main(void)
             break;
         case 7:
             aissart_beacon_learn_leap_seconds(beacon);
+            break;
+        case 8:
+            aissart_beacon_report_receiver_alive(beacon);
             break;
         default:
             aissart_beacon_poll(beacon);

@@ -1,4 +1,5 @@
 /* Any fields and any text into the encoders, and any bytes of any length into the decoders. */
+#include "../../src/message/fields.h"
 #include "any.h"
 
 #include <aissart/sotdma.h>
@@ -21,6 +22,8 @@ int main(void)
     aissart_sotdma_decode_state(anything, &state);
     fill_with_anything(text, sizeof text);
     aissart_message_encode14(anything, text, message, any_size(0, sizeof message), &size);
+    text[AISSART_TEXT_SLOT_LENGTH] = '\0';
+    aissart_message_pack14(anything, text, message); /* As a beacon does. */
 
     fill_with_anything(message, sizeof message);
     aissart_message_decode_header(message, any_size(0, 8 * sizeof message), &header);

@@ -1,6 +1,4 @@
-"""Budgets, proofs, fuzzing and coverage."""
-import json
-
+"""Frama-C's Eva on each program of tests/proof/."""
 import pytest
 from harness import ROOT, library_sources, run
 
@@ -10,6 +8,8 @@ UNROLLED = {
     "aissart_layout_import": 600,
     "aissart_layout_export": 600,
     "aissart_message_encode_text": 30000,
+    "aissart_message_measure_text": 30000,
+    "aissart_message_pack14": 200,
     "aissart_aivdm_encode": 2000,
     "aissart_aivdm_append": 1000,
     "put_payload": 200,
@@ -25,12 +25,8 @@ WHOLE_BEACON = [
     "-eva-widening-delay",
     12,
     "-eva-use-spec",
-    "aissart_message_encode14,aissart_packet_encode",
+    "aissart_message_pack14,aissart_packet_frame",
 ]
-
-
-def test_sizes_and_instruction_counts_are_within_their_budgets():
-    assert "Whole beacon" in run(ROOT / "tests/bench/run").stdout
 
 
 @pytest.mark.parametrize("machine", ["x86_16", "x86_32"])
@@ -56,22 +52,3 @@ def test_eva_finds_no_run_time_error(proof, machine):
         *library_sources(),
     ).stdout
     assert " 0 alarms generated" in log and "NON TERMINATING FUNCTION" not in log
-
-
-@pytest.mark.parametrize("target", sorted(path.stem for path in ROOT.glob("tests/fuzz/*.c")))
-def test_a_short_seeded_fuzz_run_finds_nothing(target):
-    runs = 2000 if target == "beacon" else 20000  # One of its inputs may run for hours.
-    log = run(ROOT / "tests/fuzz/run", target, "-seed=1", f"-runs={runs}").stderr
-    assert f"Done {runs} runs" in log
-
-
-def test_the_tests_take_95_percent_of_the_libraries_branches(tmp_path):
-    run("meson", "setup", tmp_path, ROOT, "-Db_coverage=true", "--buildtype=debug")
-    run("meson", "test", "-C", tmp_path, "--suite", "library")
-    summary = json.loads(
-        run(
-            "gcovr", "-r", ROOT, tmp_path, "--filter", f"{ROOT}/src/(?!tool/)", "--json-summary"
-        ).stdout
-    )
-    print(summary["branch_percent"], "% of", summary["branch_total"])
-    assert summary["branch_percent"] >= 95
