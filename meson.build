@@ -1,5 +1,5 @@
 project('aissart', 'c',
-  version: '1.0.0',
+  version: '1.1.0',
   license: 'MIT',
   meson_version: '>=0.63.0',
   default_options: ['c_std=c99', 'warning_level=3', 'buildtype=debugoptimized'],

@@ -76,7 +76,6 @@ endif
 # A chip without an operating system has no shared libraries.
 is_hosted = host_machine.system() != 'none'
 is_installed = not meson.is_subproject()
-version_script = '-Wl,--version-script=' + meson.current_source_dir() / 'symbols.map'
 library_dependencies = {}
 shared_libraries = {}
 
@@ -103,12 +102,14 @@ foreach name, parts : libraries
     )
   endif
   if is_installed and is_hosted
+    symbols = is_companion ? 'companions.map' : 'symbols.map'
+    version_script = '-Wl,--version-script=' + meson.current_source_dir() / symbols
     shared_libraries += {name: shared_library(name, parts[0], is_companion ? device_sources : [],
       include_directories: public_include,
       c_args: '-DAISSART_SHARED_BUILD',
       gnu_symbol_visibility: 'hidden',
       link_args: host_machine.system() in ['darwin', 'windows'] ? [] : version_script,
-      link_depends: 'symbols.map',
+      link_depends: symbols,
       link_with: is_companion ? shared_libraries['aissart'] : [],
       version: meson.project_version(),
       install: true,

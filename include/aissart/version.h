@@ -20,8 +20,8 @@ extern "C" {
  * @{
  */
 
-#define AISSART_VERSION_TEXT "1.0.0" /**< The headers' release, for people. */
-#define AISSART_VERSION 10000UL      /**< The same as major * 10000 + minor * 100 + patch. */
+#define AISSART_VERSION_TEXT "1.1.0" /**< The headers' release, for people. */
+#define AISSART_VERSION 10100UL      /**< The same as major * 10000 + minor * 100 + patch. */
 
 /**
  * Tells which release is linked.
