@@ -1,5 +1,5 @@
 /* How long the receiver runs, and how often the processor wakes. */
-#include "../support/bench.h"
+#include "../support/figures.h"
 
 static void hide_leap_count(world_t *source, epoch_t *epoch)
 {
@@ -126,4 +126,67 @@ TEST(a_test_fails_once_the_spare_share_of_the_battery_is_used_until_it_is_replac
         bench_test();
         EXPECT(world.indicator == AISSART_INDICATOR_TEST_PASSED && bench_info().has_been_activated);
     }
+}
+
+static void fix_every_fifth_second(world_t *source, epoch_t *epoch)
+{
+    (void)source;
+    epoch->has_fix = epoch->has_fix && epoch->utc_second % 5 == 0;
+}
+
+TEST(a_receiver_with_a_slow_rate_is_not_left_on_for_orbits_that_it_has)
+{
+    bench_reset(SART, 0);
+    receiver.tamper = fix_every_fifth_second;
+    bench_activate(15 * MINUTE);
+    EXPECT_WITHIN(receiver_on_until(6 * HOUR) / (6 * HOUR), 0, 0.15);
+    EXPECT_WITHIN(percent_of_reports(is_fresh, MINUTE), 97, 100);
+}
+
+static void hide_leap_count_and_break_the_view(world_t *source, epoch_t *epoch)
+{
+    hide_leap_count(source, epoch);
+    epoch->has_fix = epoch->has_fix && fmod(epoch->time_s, 10 * MINUTE) < 10 * MINUTE - 3;
+}
+
+TEST(a_leap_count_that_a_wave_may_have_hidden_is_awaited_for_an_hour)
+{
+    bench_reset(SART, 0);
+    receiver.tamper = hide_leap_count_and_break_the_view;
+    bench_activate(0);
+    EXPECT_WITHIN(receiver_on_until(58 * MINUTE), 58 * MINUTE - 1e-6, HOUR);
+    EXPECT_WITHIN(receiver_on_until(2 * HOUR), 0, 10 * MINUTE);
+}
+
+static void take_20_s_once(world_t *source, epoch_t *epoch)
+{
+    const bool is_slow = epoch->time_s > HOUR / 2 && epoch->time_s < HOUR / 2 + 2 * MINUTE;
+
+    epoch->has_fix =
+        epoch->has_fix && (!is_slow || epoch->time_s - source->receiver_on_since_s > 20);
+}
+
+TEST(a_slow_waking_brings_the_next_forward_and_is_then_forgotten)
+{
+    bench_reset(SART, 0);
+    receiver.tamper = take_20_s_once;
+    bench_activate(HOUR / 2 + 2 * MINUTE);
+    /* Woken 30 s ahead, it stays on until 16 s are left. */
+    EXPECT_WITHIN(receiver_on_until(world.now_s + MINUTE), 10, 25);
+    world_run(&world, HOUR);
+    EXPECT_WITHIN(receiver_on_until(HOUR + 10 * MINUTE), 10 * 3, 10 * 5);
+}
+
+static void stop_pulses_after_20_minutes(world_t *source, epoch_t *epoch)
+{
+    (void)source;
+    epoch->pulse_count = epoch->time_s < 20 * MINUTE ? epoch->pulse_count : 0;
+}
+
+TEST(pulses_that_have_died_are_not_awaited_for_ever)
+{
+    bench_reset(SART, 0);
+    receiver.tamper = stop_pulses_after_20_minutes;
+    bench_activate(2 * HOUR);
+    EXPECT_WITHIN(receiver_on_until(6 * HOUR) / (4 * HOUR), 0, 0.1);
 }

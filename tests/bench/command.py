@@ -1,7 +1,11 @@
-"""Measures slot timing in the simulator, and how fast the command reads. Give it the command."""
+"""Measures slot timing and energy in the simulator, and how fast the command reads.
+
+Give it the command.
+"""
 import json
 import os
 import random
+import re
 import subprocess
 import sys
 import tempfile
@@ -12,10 +16,31 @@ import numpy as np
 
 START = 1780315200
 DATA = Path(__file__).resolve().parents[1] / "data"
+SEAS = [
+    "--sea",
+    "--hot-start 1s,15s",
+    "--pulse-delay 8s",
+    "--no-backup --hot-start 48s,70s",
+    "--waves 10",
+    "--waves 30",
+    "--waves 50",
+    "--waves 50 --receiver-share 20",
+    "--jamming 20m,96h",
+]
 
 
 def output(*arguments: object) -> str:
     return subprocess.check_output([sys.argv[1], *map(str, arguments)], text=True)
+
+
+def energy(*options: object) -> dict[str, float]:
+    summary = subprocess.run(
+        [sys.argv[1], "simulate", "--energy", *map(str, options)],
+        check=True,
+        capture_output=True,
+        text=True,
+    ).stderr
+    return {name: float(value) for name, value in re.findall(r"^(.*): +([\d.]+)", summary, re.M)}
 
 
 def timed(*arguments: object) -> tuple[float, float]:
@@ -57,6 +82,18 @@ def worst_slot_error_us(from_s: float, to_s: float, *options: object) -> float:
     return worst * 1e6
 
 
+def measure_seas() -> None:
+    """The worst of ten runs in each, as rows of doc/figures.md."""
+    for options in SEAS:
+        shares = []
+        for duration in "12h", "96h":
+            words = [*options.split(), "--duration", duration]
+            runs = [energy(*words, "--seed", seed) for seed in range(10)]
+            shares.append(max(run["receiver on"] for run in runs))
+        fresh = min(run["fresh reports"] for run in runs)
+        print(f"| `{options}` | {shares[0]:.1f} % | {shares[1]:.1f} % | {fresh:.0f} % |")
+
+
 def measure_reading(folder: Path) -> None:
     ships = "".join(
         f"{START + n // 10} {output('encode', '--mmsi', 244000000 + n).split()[1]}\n"
@@ -83,6 +120,8 @@ def measure_reading(folder: Path) -> None:
 
 
 def main() -> None:
+    measure_seas()
+    print(f"slot error from the fix: {worst_slot_error_us(36, 155):.0f} us")
     print(f"slot error from 2 minutes after the fix: {worst_slot_error_us(155, 2400):.0f} us")
     print(
         f"20 minutes without GNSS: {worst_slot_error_us(2400, 3600, '--gnss-lost', '40m'):.0f} us"
