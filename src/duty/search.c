@@ -9,10 +9,10 @@
 #define MOST_RESTARTS 2U /* The waits are 36 minutes, 2.4 hours, and then always 9.6. */
 
 /*
- * How long a silence is borne, in half spells, as a power of two. A board that hands over only
+ * How long a silence is borne, in fifths of a spell. A board that hands over only
  * valid fixes is also silent with no sky, and from a cold start to its fix.
  */
-static const uint8_t silence_powers[] = {0, 1, 3, 5, 6};
+static const uint8_t silence_fifths[] = {2, 5, 20, 80, 160};
 
 void aissart_search_start(aissart_search_t *search)
 {
@@ -53,11 +53,10 @@ static void note_restart(aissart_search_t *search)
 bool aissart_search_note_time_on(aissart_search_t *search, uint16_t seconds)
 {
     search->silent_s = (uint16_t)(search->silent_s + seconds);
-    if ((unsigned)search->silent_s >> silence_powers[search->silences] <
-        search->spell_minutes * 30U) {
+    if (search->silent_s < search->spell_minutes * (60U / 5) * silence_fifths[search->silences]) {
         return false;
     }
-    if (search->silences < sizeof silence_powers - 1) {
+    if (search->silences < sizeof silence_fifths - 1) {
         search->silences++;
     }
     note_restart(search);
