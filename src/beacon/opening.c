@@ -8,7 +8,8 @@
 #define EARLY_BURST_EARLIEST (AISSART_SECONDS(10) + 1) /* EN 303 098 5.2.2.1. */
 #define EARLY_BURST_LATEST (AISSART_SECONDS(30) - 1)
 /* The receivers of a crowd find their fixes together, so its first bursts need room. */
-#define CROWD_WINDOW AISSART_SECONDS(10)
+#define CROWD_WINDOW (AISSART_SECONDS(23) / 2)
+#define LONGEST_LEAD 20U /* Slots. */
 
 enum { SETTLED, EARLY_BURST_PLANNED, AWAITING_POSITION };
 
@@ -60,10 +61,11 @@ void aissart_unit_run_opening(aissart_unit_t *unit)
     if (unit->position.fresh_until == 0 || aissart_unit_withholds_position(unit)) {
         return;
     }
-    const uint32_t earliest = unit->clock.slot + AISSART_PROMPT_EARLIEST;
-    const uint32_t window = unit->clock.is_locked ? CROWD_WINDOW : AISSART_PROMPT_SLOTS;
+    const uint32_t earliest = unit->clock.slot + LONGEST_LEAD;
+    const uint32_t end = earliest + (unit->clock.is_locked ? CROWD_WINDOW : AISSART_PROMPT_SLOTS);
     unit->opening.stage = SETTLED;
-    if (earliest + window <= schedule->slot) {
-        aissart_unit_plan(unit, earliest, window);
+    /* A late fix has a shorter window, but none narrower than the one that was drawn from. */
+    if (earliest < MOB_EARLIEST) {
+        aissart_unit_plan(unit, earliest, (end < LATEST ? end : LATEST) - earliest);
     }
 }
