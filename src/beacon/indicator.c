@@ -26,8 +26,7 @@ static aissart_indicator_t state_to_show(aissart_unit_t *unit)
             return AISSART_INDICATOR_ACTIVE_FAULT;
         }
         return unit->position.fresh_until == 0 ||
-                       aissart_unit_has_reached(unit,
-                                                 unit->position.fresh_until + LAMP_PATIENCE)
+                       aissart_unit_has_reached(unit, unit->position.fresh_until + LAMP_PATIENCE)
                    ? AISSART_INDICATOR_ACTIVE_NO_FIX
                    : AISSART_INDICATOR_ACTIVE_FIX;
     }

@@ -2,14 +2,16 @@
 #include "unit.h"
 
 /* They arrived at that tick, or with NULL just now. */
-static aissart_status_t feed_bytes(aissart_beacon_t *beacon, const void *bytes, size_t size, const uint32_t *tick)
+static aissart_status_t feed_bytes(aissart_beacon_t *beacon, const void *bytes, size_t size,
+                                   const uint32_t *tick)
 {
     aissart_unit_t *unit = (aissart_unit_t *)beacon;
     const aissart_status_t status =
         bytes == NULL && size > 0 ? AISSART_ERROR_NULL : aissart_unit_check(beacon);
 
     if (status == AISSART_OK && unit->modes.mode != AISSART_MODE_OFF) {
-        aissart_gnss_input_t input = {bytes, size, tick != NULL ? *tick : aissart_unit_read_ticks(unit)};
+        aissart_gnss_input_t input = {bytes, size,
+                                      tick != NULL ? *tick : aissart_unit_read_ticks(unit)};
         const uint32_t before = aissart_nmea_count_whole(&unit->parser);
         aissart_fix_t fix;
 
@@ -33,7 +35,8 @@ aissart_status_t aissart_beacon_feed_nmea(aissart_beacon_t *beacon, const void *
     return feed_bytes(beacon, bytes, size, NULL);
 }
 
-aissart_status_t aissart_beacon_feed_nmea_at(aissart_beacon_t *beacon, const void *bytes, size_t size, uint32_t tick)
+aissart_status_t aissart_beacon_feed_nmea_at(aissart_beacon_t *beacon, const void *bytes,
+                                             size_t size, uint32_t tick)
 {
     return feed_bytes(beacon, bytes, size, &tick);
 }

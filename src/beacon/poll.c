@@ -42,8 +42,7 @@ uint32_t aissart_beacon_poll(aissart_beacon_t *beacon)
     do {
         mode = unit->modes.mode;
         aissart_clock_advance(&unit->clock, aissart_unit_read_ticks(unit));
-        aissart_clock_set_alarm(&unit->clock,
-                                controls_wait);
+        aissart_clock_set_alarm(&unit->clock, controls_wait);
         aissart_unit_run_schedule(unit);
         if (mode == AISSART_MODE_TEST) {
             aissart_unit_run_test(unit);

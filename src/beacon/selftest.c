@@ -27,8 +27,8 @@ static bool is_wait_over(aissart_unit_t *unit, bool can_send)
     const uint32_t deadline = aissart_unit_is_mob(unit) ? MOB_TEST_DEADLINE : SART_TEST_DEADLINE;
 
     return aissart_unit_has_reached(unit, deadline) ||
-           (can_send && aissart_unit_has_reached(unit, unit->position.first_fix_slot +
-                                                                    AISSART_PULSE_PATIENCE));
+           (can_send &&
+            aissart_unit_has_reached(unit, unit->position.first_fix_slot + AISSART_PULSE_PATIENCE));
 }
 
 /* What the receiver has failed to give so far, if anything. */

@@ -121,11 +121,14 @@ uint32_t aissart_unit_ticks_in_lead(const aissart_unit_t *unit, uint16_t lead)
 
 static void apply_config(aissart_unit_t *unit, const aissart_beacon_config_t *config)
 {
+    const uint32_t spare_percent =
+        config->battery_spare_percent != 0 ? config->battery_spare_percent : DEFAULT_SPARE_PERCENT;
+
     unit->settings.options = (uint8_t)config->options;
     unit->settings.device = (uint8_t)config->device;
     unit->settings.receiver_share_percent = (uint8_t)config->receiver_share_percent;
     unit->settings.battery_spare_minutes =
-        (uint16_t)((config->battery_life_minutes * (config->battery_spare_percent != 0 ? config->battery_spare_percent : DEFAULT_SPARE_PERCENT) + 99) / 100);
+        (uint16_t)((config->battery_life_minutes * spare_percent + 99) / 100);
     unit->settings.battery_low_mv = config->battery_low_mv;
     unit->settings.texts[0] = config->active_text;
     unit->settings.texts[1] = config->test_text;

@@ -145,7 +145,8 @@ void aissart_unit_run_storage(aissart_unit_t *unit);
 /* Whether it is time to hand over the packet for a slot. If not, a poll is planned for then. */
 static inline bool aissart_unit_is_packet_due(aissart_unit_t *unit, uint32_t slot)
 {
-    return aissart_clock_is_within(&unit->clock, aissart_unit_ticks_in_lead(unit, unit->settings.lead), slot);
+    return aissart_clock_is_within(&unit->clock,
+                                   aissart_unit_ticks_in_lead(unit, unit->settings.lead), slot);
 }
 
 #endif

@@ -64,7 +64,8 @@ static void move_grid(aissart_clock_t *clock, const reading_t *reading, bool is_
 {
     clock->utc_offset = reading->utc_offset;
     /* Any midnight may bring a leap second, at whose end the slots move. */
-    const uint32_t to_leap = AISSART_SLOTS_PER_DAY + AISSART_SECONDS(1) - aissart_clock_utc_of(clock, reading->slot);
+    const uint32_t to_leap =
+        AISSART_SLOTS_PER_DAY + AISSART_SECONDS(1) - aissart_clock_utc_of(clock, reading->slot);
     uint32_t span = SHORTEST_SYNC + 4U * clock->baseline;
 
     span = span < LONGEST_SYNC ? span : LONGEST_SYNC;

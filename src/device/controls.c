@@ -6,8 +6,8 @@
 #define DEFAULT_WATER_DELAY_MS 3000U
 #define DISARM_MS 1000U
 #define SHORTEST_WAVE_MS 950U /* Less is a splash. */
-#define DRYING_FACTOR                                                                              \
-    3U /* So the soak grows if waves cover the sensor over a quarter of the time. */
+/* So the soak grows if waves cover the sensor for over a quarter of the time. */
+#define DRYING_FACTOR 3U
 
 void aissart_controls_init(aissart_controls_t *controls, uint32_t tick_hz, uint16_t water_delay_ms)
 {

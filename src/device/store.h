@@ -18,7 +18,7 @@ typedef struct {
     uint8_t sequence; /* Of the newest good copy. */
     uint8_t next_copy;
     bool has_good_copy;
-    bool were_both_good; /* When it was loaded. */
+    bool were_both_good;   /* When it was loaded. */
     uint8_t unread_copies; /* A bit for each that could not be read, while none is known good. */
     bool trusts_writes;    /* For a record that is too large to have a second buffer. */
     uint8_t writes_due;    /* This and the next are upkeep.c's. */

@@ -38,7 +38,6 @@ static inline void aissart_upkeep_ask(aissart_store_t *store, uint8_t writes)
     store->failures = 0;
 }
 
-
 bool aissart_upkeep_has_work(const aissart_store_t *store);
 
 /* Makes one try: a read if the record has not been read yet, and otherwise a write. */

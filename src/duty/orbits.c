@@ -26,4 +26,3 @@ void aissart_orbits_note_sky(aissart_orbits_t *orbits, uint32_t second, uint32_t
         aissart_orbits_note_leap_count(orbits);
     }
 }
-

@@ -31,7 +31,6 @@ static inline void aissart_orbits_note_break(aissart_orbits_t *orbits)
     }
 }
 
-
 static inline void aissart_orbits_note_minute(aissart_orbits_t *orbits, bool had_fix)
 {
     if (orbits->fresh_minutes > 0) {
@@ -41,7 +40,6 @@ static inline void aissart_orbits_note_minute(aissart_orbits_t *orbits, bool had
         orbits->leap_minutes++;
     }
 }
-
 
 static inline void aissart_orbits_note_leap_count(aissart_orbits_t *orbits)
 {

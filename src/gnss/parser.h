@@ -39,7 +39,7 @@ enum {
 #define AISSART_NMEA_LEAP_CONFIRMED 0x40U
 
 typedef struct {
-    uint8_t room;     /* Digits that `digits` will still take. */
+    uint8_t room; /* Digits that `digits` will still take. */
     uint8_t whole_length;
     bool has_point;
     uint32_t digits;  /* Since the start of the field, or since its point. */

@@ -7,7 +7,8 @@
 #define INCREMENT_MAX 2475U
 #define GOLDEN_RATIO UINT32_C(0x9E3779B9) /* Odd, so adding it visits all 2^32 states. */
 
-/* Steps the counter, and hashes it one-to-one so that each input bit changes half of the output: MurmurHash3's finaliser. */
+/* Steps the counter, and hashes it one-to-one so that each input bit changes half of the output:
+ * MurmurHash3's finaliser. */
 static uint32_t next_random(aissart_schedule_t *schedule, uint32_t entropy)
 {
     uint32_t value = schedule->random += GOLDEN_RATIO + entropy;

@@ -35,7 +35,7 @@ static bool write_record(void *board, uint8_t copy, const uint8_t *bytes)
 
 static aissart_beacon_t *set_up(void)
 {
-    static aissart_unit_t unit = {.board = {NULL, read_ticks, transmit}};
+    static aissart_unit_t unit = {.board = {.read_ticks = read_ticks, .transmit = transmit}};
     const aissart_hal_t hal = {.read_record = read_record, .write_record = write_record};
 
     unit.settings.options = (uint8_t)anything;
