@@ -24,7 +24,7 @@ def end_of_log(report: Path) -> str:
 
 def read_report(path: Path) -> tuple[Counter[str], list[Failure]]:
     tally: Counter[str] = Counter()
-    failures = []
+    failures: list[Failure] = []
     for suite in ElementTree.parse(path).iter("testsuite") if path.exists() else ():
         before = len(failures)
         for case in suite.iter("testcase"):

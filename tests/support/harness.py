@@ -34,7 +34,7 @@ def run(*command, status=0, stdin=None, text=True, **options):
     if status is not None:
         assert (
             result.returncode == status
-        ), f"{command}\n{result.stdout[-4000:]}\n{result.stderr[-4000:]}"
+        ), f"{' '.join(map(str, command))[:200]}\n{result.stdout[-4000:]}\n{result.stderr[-4000:]}"
     return result
 
 
