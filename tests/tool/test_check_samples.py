@@ -10,7 +10,7 @@ from scipy import ndimage, special
 
 RADIO = {"7.2.3", "7.5.3", "7.6.3", "7.7.3"}
 MOB_RADIO = {"8.1.3", "8.4.3", "8.5.3", "8.6.3"}
-SHORT = ["--device", "mob", "--fix-after", "1s", "--duration", "20s"]
+SHORT = ["--device", "mob", "--fix-after", "1s", "--duration", "28s"]
 SIGNAL_1 = "0011" * 6 + "00000001" + "10" * 84 + "111110110" + "11001010" + "11111110"
 RATE = 192000
 

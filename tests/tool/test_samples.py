@@ -91,14 +91,14 @@ def test_each_packet_is_at_its_true_time_and_on_its_channel(tmp_path, name, rate
         "--fix-after",
         "1s",
         "--duration",
-        "9s",
+        "12s",
         "--iq",
         tmp_path / name,
         "--rate",
         rate,
     )
     samples = load(tmp_path / name)
-    assert len(samples) == 9 * rate and len(packets) >= 3
+    assert len(samples) == 12 * rate and len(packets) >= 3
     keyed = np.flatnonzero(abs(samples) > 0.375)  # Half way up the ramp of six bits.
     starts = keyed[np.diff(keyed, prepend=-rate) > rate / 2] / rate - 3 / 9600
     assert starts == pytest.approx([packet["time"] - START for packet in packets], abs=12e-6)

@@ -183,7 +183,7 @@ def test_a_mob_draws_its_first_channel_unless_it_is_given_one():
 
 
 def test_realtime_sends_bare_sentences_to_a_plotter_on_time():
-    options = ["--device", "mob", "--fix-after", "1s", "--duration", "8s"]
+    options = ["--device", "mob", "--fix-after", "1s", "--duration", "17s"]
     with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as plotter:
         plotter.bind(("127.0.0.1", 0))
         plotter.settimeout(20)
