@@ -25,6 +25,10 @@ TARGETS = {
 
 
 def lines_on(target, folder):
+    return half_on(target, folder, 0) + half_on(target, folder, 1)
+
+
+def half_on(target, folder, is_beacon):
     compiler, emulator = TARGETS[target]
     sentences = json.dumps("".join(row["sentence"] + "\n" for row in VECTORS)).replace("?", "\\?")
     # GCC 5, the only one for AVR, takes every `byte |= flag` for a conversion.
@@ -32,6 +36,7 @@ def lines_on(target, folder):
     run(
         *compiler,
         *strict,
+        f"-DIS_BEACON={is_beacon}",
         f"-DVECTORS={sentences}",
         ROOT / "tests/targets/portable.c",
         *library_sources(),

@@ -24,6 +24,9 @@ static void put(char character)
 #define put putchar
 #endif
 
+#ifndef IS_BEACON
+#define IS_BEACON 1 /* Both halves at once would not fit into an ATmega328P. */
+#endif
 #ifndef VECTORS
 #define VECTORS ""
 #endif
@@ -187,10 +190,13 @@ static void print_samples(int32_t offset_hz)
 
 int main(void)
 {
-    print_vectors();
-    print_cycle();
-    print_samples(0);
-    print_samples(-25000);
+    if (IS_BEACON) {
+        print_cycle();
+    } else {
+        print_vectors();
+        print_samples(0);
+        print_samples(-25000);
+    }
 #ifdef __AVR__
     cli();
     sleep_enable();
