@@ -38,8 +38,10 @@ void aissart_unit_plan_resumption(aissart_unit_t *unit)
 {
     aissart_resets_t *resets = &unit->storage.record.resets;
     const bool are_copies_good = unit->storage.store.were_both_good;
-    /* A write that was cut may have been the one which said that the burst was over. */
-    const bool must_wait = (resets->state & AISSART_RESETS_IN_BURST) != 0 && are_copies_good;
+    const bool holds_writes = distrusts_writes(unit, are_copies_good);
+    /* Only if the record can be believed, and will say that this wait has begun. */
+    const bool must_wait =
+        (resets->state & AISSART_RESETS_IN_BURST) != 0 && are_copies_good && !holds_writes;
 
     resets->state &= AISSART_RESETS_RESTLESS;
     if (resets->in_a_row < UINT8_MAX) {
@@ -49,7 +51,7 @@ void aissart_unit_plan_resumption(aissart_unit_t *unit)
         resets->state++;
         aissart_unit_save(unit, AISSART_WRITE_ONE);
     }
-    if (distrusts_writes(unit, are_copies_good)) {
+    if (holds_writes) {
         aissart_storage_hold_writes(&unit->storage, BURSTS_BEFORE_WRITING);
     }
     /* If only a packet or two get out each time, these must vary in channel and in kind. */
@@ -65,7 +67,9 @@ void aissart_unit_plan_resumption(aissart_unit_t *unit)
 
 static bool is_in_burst(aissart_unit_t *unit)
 {
-    return !unit->radio.is_off || unit->schedule.index != 0 ||
+    const bool is_between_packets = unit->radio.has_transmitted && unit->schedule.index != 0;
+
+    return !unit->radio.is_off || is_between_packets ||
            aissart_clock_is_near(&unit->clock, unit->schedule.slot, MARK_NOTICE);
 }
 

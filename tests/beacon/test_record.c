@@ -421,15 +421,16 @@ TEST(a_watchdog_that_bites_again_and_again_neither_silences_a_beacon_nor_wears_i
 {
     static const double periods_s[] = {4, 7, 15, 30, 45};
 
-    for (size_t i = 0; i < COUNT_OF(periods_s); i++) {
+    for (unsigned seed = 0; seed < 100; seed++) {
+        const double period_s = periods_s[seed % COUNT_OF(periods_s)];
         double last_s = 0;
-        test_case("every %g s", periods_s[i]);
-        bench_reset(SART, i);
+        test_case("every %g s, seed %u", period_s, seed);
+        bench_reset(SART, seed);
         bench_activate(MINUTE);
-        while (world.now_s < 2 * HOUR) {
+        while (world.now_s < HOUR) {
             last_s = heard_count > 0 ? heard[heard_count - 1].time_s : last_s;
             reset_processor();
-            world_run(&world, world.now_s + periods_s[i]);
+            world_run(&world, world.now_s + period_s);
             EXPECT_WITHIN((heard_count > 0 ? heard[0].time_s : world.now_s) - last_s, 0, 66);
         }
         EXPECT_WITHIN(world.usage.record_writes, 3, 30);
