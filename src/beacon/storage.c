@@ -40,11 +40,13 @@ static void adopt_record(aissart_unit_t *unit, const uint8_t *bytes)
 static void try_storage(aissart_unit_t *unit)
 {
     aissart_storage_t *storage = &unit->storage;
+    /* Whether a distress is on matters more than the counts, but less than a stored identity. */
+    const bool is_expendable = storage->record.mmsi == 0;
     uint8_t bytes[AISSART_RECORD_SIZE];
 
     aissart_record_pack(&storage->record, &unit->position.place, unit->position.utc_ms, bytes);
     const aissart_upkeep_result_t result =
-        aissart_upkeep_work(&storage->store, unit->board.context, bytes);
+        aissart_upkeep_work(&storage->store, unit->board.context, bytes, is_expendable);
     if (result == AISSART_UPKEEP_FOUND) {
         adopt_record(unit, bytes);
     } else if (result == AISSART_UPKEEP_FAILED) {
@@ -99,20 +101,13 @@ void aissart_unit_save(aissart_unit_t *unit, uint8_t writes)
     unit->storage.retry_slot = 0;
 }
 
-/* Whether a distress is on matters more than the counts, but less than a stored identity. */
-static void save_change_of_mode(aissart_unit_t *unit)
-{
-    aissart_unit_save(unit, unit->storage.record.mmsi == 0 ? AISSART_WRITE_AT_ANY_RISK
-                                                           : AISSART_WRITE_BOTH);
-}
-
 void aissart_unit_record_distress(aissart_unit_t *unit)
 {
     unit->storage.record.flags =
         AISSART_RECORD_WAS_ACTIVATED | AISSART_RECORD_IS_ACTIVE |
         (aissart_controls_are_armed(&unit->controls) ? AISSART_RECORD_IS_ARMED : 0);
     unit->storage.record.resets = (aissart_resets_t){0, 0};
-    save_change_of_mode(unit);
+    aissart_unit_save(unit, AISSART_WRITE_BOTH);
 }
 
 void aissart_unit_record_test(aissart_unit_t *unit)
@@ -181,7 +176,7 @@ void aissart_unit_run_storage(aissart_unit_t *unit)
     for (;;) {
         if (is_distress_over(unit)) {
             storage->record.flags &= (uint8_t)~AISSART_RECORD_IS_ACTIVE;
-            save_change_of_mode(unit);
+            aissart_unit_save(unit, AISSART_WRITE_BOTH);
         }
         if (!aissart_upkeep_has_work(&storage->store) || !is_quiet(unit) ||
             !aissart_unit_has_reached(unit, storage->retry_slot)) {

@@ -1,8 +1,8 @@
 #include "upkeep.h"
 
 #define READ_TRIES 60U /* One a second: reading wears nothing, and a resume may wait for it. */
-#define WRITE_TRIES                                                                                \
-    15U /* The second is at once. The pause then doubles from 1 s, to over an hour. */
+/* The second is at once. The pause then doubles from 1 s, to over an hour. */
+#define WRITE_TRIES 15U
 
 bool aissart_upkeep_has_work(const aissart_store_t *store)
 {
@@ -13,10 +13,11 @@ bool aissart_upkeep_has_work(const aissart_store_t *store)
            store->failures < WRITE_TRIES;
 }
 
-aissart_upkeep_result_t aissart_upkeep_work(aissart_store_t *store, void *board, uint8_t *bytes)
+aissart_upkeep_result_t aissart_upkeep_work(aissart_store_t *store, void *board, uint8_t *bytes,
+                                            bool is_expendable)
 {
     const uint8_t failures = store->failures;
-    const bool may_risk = store->writes_due == AISSART_WRITE_AT_ANY_RISK;
+    const bool may_risk = is_expendable && store->writes_due == AISSART_WRITE_BOTH;
     const bool is_over_newest = may_risk && failures % 2 == 1 && store->has_good_copy;
 
     store->failures = 0;

@@ -4,7 +4,7 @@
  *
  *     while (aissart_upkeep_has_work(store) && the pause is over) {
  *         pack the record into bytes;
- *         if (aissart_upkeep_work(store, board, bytes) == AISSART_UPKEEP_FOUND) unpack them;
+ *         if (aissart_upkeep_work(store, board, bytes, ...) == AISSART_UPKEEP_FOUND) unpack them;
  *         pause for aissart_upkeep_pause_s(store);
  *     }
  */
@@ -18,8 +18,7 @@ enum {
     AISSART_WRITE_NOTHING,
     AISSART_WRITE_SPARE, /* The record is written, but its second copy is not. */
     AISSART_WRITE_ONE,
-    AISSART_WRITE_BOTH,
-    AISSART_WRITE_AT_ANY_RISK /* Both, and if one is dead, over the only good copy. */
+    AISSART_WRITE_BOTH
 };
 
 typedef enum {
@@ -29,7 +28,6 @@ typedef enum {
 } aissart_upkeep_result_t;
 
 /* Adds to the work, and starts the tries afresh: the owner ends its pause. */
-
 static inline void aissart_upkeep_ask(aissart_store_t *store, uint8_t writes)
 {
     if (writes > store->writes_due) {
@@ -40,8 +38,11 @@ static inline void aissart_upkeep_ask(aissart_store_t *store, uint8_t writes)
 
 bool aissart_upkeep_has_work(const aissart_store_t *store);
 
-/* Makes one try: a read if the record has not been read yet, and otherwise a write. */
-aissart_upkeep_result_t aissart_upkeep_work(aissart_store_t *store, void *board, uint8_t *bytes);
+/* Makes one try: a read if the record has not been read yet, and otherwise a write. If a copy is
+ * dead, AISSART_WRITE_BOTH goes over the only good one, provided that the record is expendable:
+ * losing it would be no worse than keeping the old. */
+aissart_upkeep_result_t aissart_upkeep_work(aissart_store_t *store, void *board, uint8_t *bytes,
+                                            bool is_expendable);
 
 /* From the latest try to the next. */
 uint32_t aissart_upkeep_pause_s(const aissart_store_t *store);

@@ -5,13 +5,12 @@
 enum { STARTED_COLD, ASLEEP, AWAITING_FIX, AWAITING_PULSES, READY };
 
 #define BURST_SLOTS ((AISSART_BURST_MESSAGES - 1) * AISSART_BURST_SPACING_SLOTS)
-#define OLDEST_FIX                                                                                 \
-    AISSART_SECONDS(16) /* At a burst's start. A pulse then still vouches for its end. */
+/* At a burst's start. A pulse of that age still vouches for the burst's end. */
+#define OLDEST_FIX AISSART_SECONDS(16)
 #define SHORTEST_NOTICE AISSART_SECONDS(6)
 #define LONGEST_WAKING_S 80U /* Its notice is over a minute, and so the receiver stays on. */
-#define NOTICE_DECAY                                                                               \
-    16U /* Each minute takes this part off, so that one bad start is forgotten.                    \
-         */
+/* Each minute takes this part off, so that one bad start is forgotten. */
+#define NOTICE_DECAY 16U
 #define PULSE_PATIENCE_MINUTES 5U
 #define SLOWEST_CADENCE_S 10U
 

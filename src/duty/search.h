@@ -14,9 +14,9 @@ typedef struct {
     uint16_t silent_s;     /* For which the receiver has been on without a sign of life. */
     uint8_t minutes_left;  /* Of the present spell. */
     uint8_t spell_minutes; /* The length of a long one. */
-    uint8_t restarts;      /* Since the last fix; both counts stop where the waits stop growing. */
-    uint8_t silences;
-    bool is_recent; /* The last fix is so recent that the sky is likely to come back soon. */
+    uint8_t restarts;      /* Since the last fix. It stops where the waits stop growing. */
+    uint8_t silences;      /* Likewise, of those for silence; the first cold start counts as one. */
+    bool is_recent;        /* The last fix is so recent that the sky is likely to come back soon. */
 } aissart_search_t;
 
 /* Begins a zeroed search, along with the first cold start. */
