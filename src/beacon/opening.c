@@ -62,10 +62,11 @@ void aissart_unit_run_opening(aissart_unit_t *unit)
         return;
     }
     const uint32_t earliest = unit->clock.slot + LONGEST_LEAD;
-    const uint32_t end = earliest + (unit->clock.is_locked ? CROWD_WINDOW : AISSART_PROMPT_SLOTS);
+    const uint32_t window = unit->clock.is_locked ? CROWD_WINDOW : AISSART_PROMPT_SLOTS;
     unit->opening.stage = SETTLED;
     /* A late fix has a shorter window, but none narrower than the one that was drawn from. */
     if (earliest < MOB_EARLIEST) {
-        aissart_unit_plan(unit, earliest, (end < LATEST ? end : LATEST) - earliest);
+        const uint32_t left = LATEST - earliest;
+        aissart_unit_plan(unit, earliest, window < left ? window : left);
     }
 }

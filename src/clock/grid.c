@@ -117,5 +117,5 @@ int16_t aissart_clock_ppm(const aissart_clock_t *clock)
     const uint32_t ratio =
         aissart_grid_divide((clock->period >> 8) * million + (nominal >> 9), nominal >> 8);
 
-    return (int16_t)((int32_t)ratio - (int32_t)million);
+    return (int16_t)(ratio - million);
 }

@@ -6,7 +6,7 @@
 #define SPELL_PERIOD (6 * GLANCE_PERIOD)
 #define SHORTEST_SPELL 5U
 #define LONGEST_SPELL 30U
-#define MOST_RESTARTS 2U /* The waits are 36 minutes, 2.4 hours, and then always 9.6. */
+#define MOST_PATIENCE 16U /* Periods. The waits are 36 minutes, 2.4 hours, and then always 9.6. */
 
 /*
  * How long a silence is borne, in fifths of a spell. A board that hands over only
@@ -19,6 +19,7 @@ void aissart_search_start(aissart_search_t *search)
     search->lost_minutes = 1;
     search->minutes_left = SPELL_PERIOD;
     search->spell_minutes = SHORTEST_SPELL;
+    search->patience = 1;
     search->silences = 1;
 }
 
@@ -42,10 +43,10 @@ static void note_restart(aissart_search_t *search)
     search->lost_minutes = 1;
     search->silent_s = 0;
     search_for(search, search->spell_minutes);
-    if (search->restarts < MOST_RESTARTS) {
-        search->restarts++;
+    if (search->patience < MOST_PATIENCE) {
+        search->patience = (uint8_t)(search->patience * 4);
     }
-    if (search->restarts == MOST_RESTARTS) {
+    if (search->patience == MOST_PATIENCE) {
         search->is_recent = false;
     }
 }
@@ -76,11 +77,11 @@ bool aissart_search_note_lost_minute(aissart_search_t *search)
     if (lost % (search->is_recent ? SPELL_PERIOD : 2 * SPELL_PERIOD) == 0) {
         search_for(search, search->spell_minutes);
     }
-    if (lost < SPELL_PERIOD << 2 * search->restarts) {
+    if (lost < SPELL_PERIOD * search->patience) {
         return false;
     }
     /* A receiver that has never had a fix may be slower than it has had the chance to show. */
-    if (search->restarts == MOST_RESTARTS) {
+    if (search->patience == MOST_PATIENCE) {
         search_for(search, LONGEST_SPELL);
     }
     note_restart(search);

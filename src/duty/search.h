@@ -14,9 +14,9 @@ typedef struct {
     uint16_t silent_s;     /* For which the receiver has been on without a sign of life. */
     uint8_t minutes_left;  /* Of the present spell. */
     uint8_t spell_minutes; /* The length of a long one. */
-    uint8_t restarts;      /* Since the last fix. It stops where the waits stop growing. */
-    uint8_t silences;      /* Likewise, of those for silence; the first cold start counts as one. */
-    bool is_recent;        /* The last fix is so recent that the sky is likely to come back soon. */
+    uint8_t patience; /* The wait for a fix before a cold start, in periods of the long spells. */
+    uint8_t silences; /* Cold starts for silence since the last fix, with that of activation. */
+    bool is_recent;   /* The last fix is so recent that the sky is likely to come back soon. */
 } aissart_search_t;
 
 /* Begins a zeroed search, along with the first cold start. */
@@ -27,7 +27,7 @@ static inline void aissart_search_note_fix(aissart_search_t *search)
     search->lost_minutes = 0;
     search->silent_s = 0;
     search->minutes_left = search->spell_minutes;
-    search->restarts = 0;
+    search->patience = 1;
     search->silences = 0;
     search->is_recent = true;
 }
