@@ -3,7 +3,6 @@
 
 #include "../core/layout.h"
 
-#define SLOWEST_SWITCH AISSART_SECONDS(67) /* The water sensor, at its longest delay. */
 #define ENDING_SHOWN AISSART_SECONDS(10)
 
 static void change_mode(aissart_unit_t *unit, aissart_mode_t mode)
@@ -63,11 +62,11 @@ aissart_status_t aissart_beacon_activate(aissart_beacon_t *beacon)
 
     if (status == AISSART_OK && unit->modes.mode != AISSART_MODE_ACTIVE) {
         /* A switch that was held through a reset: it may be the write below that caused it. */
-        const bool follows_reset =
-            unit->modes.start != AISSART_SWITCHED_ON && unit->clock.slot < SLOWEST_SWITCH;
+        const bool holds_writes =
+            unit->modes.start != AISSART_SWITCHED_ON && aissart_unit_distrusts_writes(unit, false);
 
         begin_mode(unit, AISSART_MODE_ACTIVE);
-        aissart_storage_hold_writes(&unit->storage, follows_reset ? 1 : 0);
+        aissart_storage_hold_writes(&unit->storage, holds_writes ? 1 : 0);
         aissart_position_forget(&unit->position);
         aissart_unit_record_distress(unit);
         aissart_unit_plan_opening(unit);
@@ -96,7 +95,7 @@ static aissart_status_t try_resume(aissart_unit_t *unit)
     if ((unit->storage.record.flags & AISSART_RECORD_IS_ARMED) != 0) {
         aissart_controls_resume_armed(&unit->controls);
     }
-    aissart_unit_plan_resumption(unit);
+    aissart_unit_count_reset(unit);
     return AISSART_OK;
 }
 
@@ -123,6 +122,8 @@ void aissart_unit_run_rest(aissart_unit_t *unit)
     }
     if (unit->modes.start == AISSART_RESUME_PENDING) {
         (void)try_resume(unit);
+    } else if ((unit->controls.raw & AISSART_ACTIVATIONS) == 0) {
+        unit->modes.start = AISSART_SWITCHED_ON; /* What comes later has nothing to do with it. */
     }
 }
 

@@ -48,7 +48,7 @@ typedef struct {
     uint8_t mode;
     uint8_t faults;
     uint8_t ending; /* An AISSART_SHOW_ value. */
-    uint8_t start;  /* How the processor started, until the first change of mode. */
+    uint8_t start;  /* How the processor started, for as long as that matters. */
     /* The work of a service mode. Through a pointer, so that firmware without one links none. */
     void (*service)(aissart_unit_t *unit);
 } aissart_modes_t;

@@ -10,43 +10,53 @@
 #define STEADY AISSART_MINUTES(8)         /* With no reset for so long, the next is a lone one. */
 #define WAIT_EARLIEST AISSART_SECONDS(55) /* Enough for a fix from cold. */
 #define WAIT_SLOTS AISSART_SECONDS(4)
-#define MARK_NOTICE 64U     /* Slots before a burst: the last quiet time, in which to write. */
-#define PROMPT_EARLIEST 56U /* Slots. It leaves time for that too. */
-#define PROMPT_SLOTS 80U
+#define LISTENING 40U   /* Slots from the start, in which the receiver will have said something. */
+#define MARK_NOTICE 64U /* Slots before a burst: the last quiet time, in which to write. */
+#define PROMPT_EARLIEST 48U /* Slots after that, which leaves time for the write. */
+#define PROMPT_SLOTS 60U
 
 /* Resets that come faster than this are not from packets. Writing each would wear the memory. */
 #define RESTED AISSART_SECONDS(50)
 #define MOST_RESTLESS 8U
 
 #define BURSTS_BEFORE_WRITING 4U
-#define WRITING_ODDS 8U
+#define MIXER UINT32_C(0x9E3779B9)
 
 /*
  * It may be the writes that reset the board, and then the bursts must come first. A copy that is
- * not good suggests so. Since that can mislead either way, one start in eight does the opposite, if
- * the board has entropy: nothing else would tell that start from the one before.
+ * not good suggests so. Since that can mislead either way, one start in eight does the opposite.
+ * Only noise tells that start from the one before: the board's, and when the receiver spoke. With
+ * a dead source and a silent receiver the noise is 0, which never does the opposite.
  */
-static bool distrusts_writes(const aissart_unit_t *unit, bool are_copies_good)
+bool aissart_unit_distrusts_writes(const aissart_unit_t *unit, bool are_copies_good)
 {
     const uint32_t first = aissart_unit_read_entropy(unit);
-    const bool is_contrary = (first ^ aissart_unit_read_entropy(unit)) % WRITING_ODDS == 1;
+    const uint32_t noise = (first ^ aissart_unit_read_entropy(unit)) + unit->parser.sentence.tick +
+                           unit->clock.pulses[0];
+    const bool is_contrary = noise * MIXER >> 29 == 1;
 
     return are_copies_good == is_contrary;
 }
 
-void aissart_unit_plan_resumption(aissart_unit_t *unit)
+void aissart_unit_count_reset(aissart_unit_t *unit)
+{
+    aissart_resets_t *resets = &unit->storage.record.resets;
+
+    if (resets->in_a_row < UINT8_MAX) {
+        resets->in_a_row++;
+    }
+}
+
+static void plan_resumption(aissart_unit_t *unit)
 {
     aissart_resets_t *resets = &unit->storage.record.resets;
     const bool are_copies_good = unit->storage.store.were_both_good;
-    const bool holds_writes = distrusts_writes(unit, are_copies_good);
+    const bool holds_writes = aissart_unit_distrusts_writes(unit, are_copies_good);
     /* Only if the record can be believed, and will say that this wait has begun. */
     const bool must_wait =
         (resets->state & AISSART_RESETS_IN_BURST) != 0 && are_copies_good && !holds_writes;
 
     resets->state &= AISSART_RESETS_RESTLESS;
-    if (resets->in_a_row < UINT8_MAX) {
-        resets->in_a_row++;
-    }
     if (resets->state < MOST_RESTLESS) {
         resets->state++;
         aissart_unit_save(unit, AISSART_WRITE_ONE);
@@ -57,7 +67,7 @@ void aissart_unit_plan_resumption(aissart_unit_t *unit)
     /* If only a packet or two get out each time, these must vary in channel and in kind. */
     aissart_unit_draw_channel(unit);
     if (!must_wait) {
-        aissart_unit_plan(unit, PROMPT_EARLIEST, PROMPT_SLOTS);
+        aissart_unit_plan(unit, unit->clock.slot + PROMPT_EARLIEST, PROMPT_SLOTS);
         return;
     }
     aissart_unit_count_minute(unit);
@@ -76,6 +86,13 @@ static bool is_in_burst(aissart_unit_t *unit)
 void aissart_unit_run_resets(aissart_unit_t *unit)
 {
     aissart_resets_t *resets = &unit->storage.record.resets;
+
+    if (!unit->schedule.running) {
+        if (!aissart_unit_has_reached(unit, LISTENING)) {
+            return;
+        }
+        plan_resumption(unit);
+    }
     const unsigned before = resets->state;
     unsigned state = unit->clock.slot < RESTED ? before & AISSART_RESETS_RESTLESS : 0;
     bool has_steadied = false;

@@ -86,7 +86,9 @@ void aissart_unit_plan_opening(aissart_unit_t *unit);
 void aissart_unit_run_opening(aissart_unit_t *unit);
 
 /* resets.c */
-void aissart_unit_plan_resumption(aissart_unit_t *unit);
+/* Whether bursts are to come before writes, at a start that follows a reset. */
+bool aissart_unit_distrusts_writes(const aissart_unit_t *unit, bool are_copies_good);
+void aissart_unit_count_reset(aissart_unit_t *unit);
 void aissart_unit_run_resets(aissart_unit_t *unit);
 
 /* selftest.c */

@@ -436,3 +436,15 @@ TEST(a_watchdog_that_bites_again_and_again_neither_silences_a_beacon_nor_wears_i
         EXPECT_WITHIN(world.usage.record_writes, 3, 30);
     }
 }
+
+TEST(a_distress_that_begins_some_time_after_a_reset_is_stored_at_once)
+{
+    for (unsigned seed = 0; seed < 20; seed++) {
+        bench_reset(SART, seed);
+        EXPECT_EQUAL(reset_processor(), AISSART_NONE);
+        world_run(&world, seed % 2 == 0 ? 5 : 24 * HOUR);
+        aissart_beacon_activate(&world.beacon);
+        aissart_beacon_poll(&world.beacon);
+        EXPECT_EQUAL(reset_processor(), AISSART_OK);
+    }
+}

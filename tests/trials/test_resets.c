@@ -11,6 +11,9 @@ static void run_on_a_weak_battery(unsigned long every, bool loses_backup, unsign
 {
     trial_begin_either(seed);
     trial_column("every %lu", every);
+    if (seed >= SEEDS / 2) {
+        world.hal.read_entropy = NULL;
+    }
     sea.board.battery = (battery_t){every, loses_backup};
     trial_activate(RUN_S);
     mark_at_most("packets a minute", (double)heard_count / (RUN_S / MINUTE), 10);

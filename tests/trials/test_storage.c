@@ -148,3 +148,17 @@ TRIAL(a_power_cut_at_any_byte_of_a_deactivation_raises_no_alarm_and_loses_nothin
         }
     }
 }
+
+TRIAL(without_entropy_the_receiver_gets_a_beacon_past_writes_that_leave_no_trace)
+{
+    for (unsigned seed = 0; seed < 2 * SEEDS; seed++) {
+        trial_begin_either(seed);
+        world.hal.read_entropy = NULL;
+        sea.board.flash = (flash_t){.write_s = 0.02, .cut = CUT_UNTOUCHED};
+        trial_activate(trial_draw(2 * MINUTE, 20 * MINUTE));
+        const double from_s = world.now_s;
+        sea.board.flash.cuts_writes = true;
+        world_run(&world, from_s + HOUR);
+        mark_at_least("packets an hour", (double)count_of(is_packet, from_s), 200);
+    }
+}
