@@ -82,7 +82,7 @@ bool aissart_unit_take_fix(aissart_unit_t *unit, const aissart_fix_t *fix, uint3
         aissart_duty_note_fix(&unit->duty, utc_ms / 1000,
                               utc_ms / 1000 - unit->position.utc_ms / 1000, fix->flags);
         unit->position.utc_ms = utc_ms;
-        aissart_clock_add_time(clock, utc_ms, tick);
+        aissart_clock_add_time(clock, utc_ms, tick, unit->duty.orbits.unbroken_s != 0);
     }
     unit->position.flags = (uint8_t)fix->flags;
     unit->position.place.latitude = fix->latitude;

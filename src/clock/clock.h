@@ -74,7 +74,9 @@ int16_t aissart_clock_ppm(const aissart_clock_t *clock);
 
 void aissart_clock_add_pulse(aissart_clock_t *clock, uint32_t tick);
 
-/* Takes the time of a valid fix whose report began at `tick`. */
-void aissart_clock_add_time(aissart_clock_t *clock, uint32_t utc_ms, uint32_t tick);
+/* Takes the time of a valid fix whose report began at `tick`, and which may follow another without
+ * a break. */
+void aissart_clock_add_time(aissart_clock_t *clock, uint32_t utc_ms, uint32_t tick,
+                            bool follows_fix);
 
 #endif

@@ -15,6 +15,7 @@
 #define LONGEST_SYNC AISSART_SECONDS(30)
 #define SHORTEST_SYNC AISSART_SECONDS(2)
 #define YOUNG_TRAIN 2U /* Pulses: one with the first fix, and one as the time was found. */
+#define FREE_TRAIN_SHOWN AISSART_SECONDS(4) /* By then, one that runs free has more. */
 #define SECONDS_PER_DAY UINT32_C(86400)
 
 /* Where one pulse says that the grid should be. */
@@ -156,7 +157,8 @@ static void name_pulse(aissart_clock_t *clock, uint32_t second, uint32_t tick)
     }
     if (!clock->is_locked || (clock->is_in_doubt && has_steady)) {
         read_pulse(clock, best, second, &reading);
-        const bool is_young = !clock->is_locked && clock->pulse_count <= YOUNG_TRAIN;
+        const bool is_young = !clock->is_locked && clock->pulse_count <= YOUNG_TRAIN &&
+                              clock->slot > FREE_TRAIN_SHOWN;
         step_grid(clock, &reading, second, has_steady && is_young);
     } else {
         clock->is_in_doubt = true;
@@ -176,11 +178,16 @@ void aissart_clock_add_pulse(aissart_clock_t *clock, uint32_t tick)
     }
 }
 
-void aissart_clock_add_time(aissart_clock_t *clock, uint32_t utc_ms, uint32_t tick)
+void aissart_clock_add_time(aissart_clock_t *clock, uint32_t utc_ms, uint32_t tick,
+                            bool follows_fix)
 {
     uint32_t second = utc_ms / 1000;
     const bool is_whole = second * 1000 == utc_ms;
 
+    /* The first fix after a break may name a pulse that ran free, so it settles no doubt. */
+    if (clock->is_in_doubt && !follows_fix) {
+        return;
+    }
     /* A leap second runs 23:59:59 again, and needs no second opinion. */
     if (second == SECONDS_PER_DAY) {
         second--;

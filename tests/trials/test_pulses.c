@@ -75,3 +75,17 @@ TRIAL(with_pulses_8_s_after_each_fix_97_percent_are_in_sync)
         mark_at_most("off the slots, us", worst_slot_error_us(claims_sync, 0), SLOT_TOLERANCE_US);
     }
 }
+
+TRIAL(pulses_that_run_free_and_then_come_late_never_give_a_false_sync_state_0)
+{
+    for (unsigned seed = 0; seed < 24; seed++) {
+        trial_begin_either(seed);
+        sea.board.gps.has_free_pulses = true;
+        sea.board.gps.pulse_delay_s = 1 + seed % 4;
+        sea.sky.wet_share = seed < 12 ? 0.3 : 0;
+        sea.board.battery.brown_out_every = seed < 12 ? 0 : 80;
+        trial_activate(2 * HOUR);
+        mark_at_least("in sync", (double)count_of(claims_sync, 0), 100);
+        mark_at_most("off the slots, us", worst_slot_error_us(claims_sync, 0), SLOT_TOLERANCE_US);
+    }
+}
