@@ -2,9 +2,8 @@
 
 /* One minute in six is enough for a receiver that finds the sky in the usual time. */
 #define GLANCE_PERIOD 6U
-/* From one long spell to the next, and to the first cold start: IEC 61097-14 3.7.1 asks for 30. */
-#define SPELL_PERIOD (6 * GLANCE_PERIOD)
-#define SHORTEST_SPELL 5U
+/* Minutes to the first cold start. IEC 61097-14 3.7.1 asks for a search of 30. */
+#define RESTART_PERIOD (6 * GLANCE_PERIOD)
 #define LONGEST_SPELL 30U
 #define MOST_PATIENCE 16U /* Periods. The waits are 36 minutes, 2.4 hours, and then always 9.6. */
 
@@ -17,18 +16,19 @@ static const uint8_t silence_fifths[] = {2, 5, 20, 80, 160};
 void aissart_search_start(aissart_search_t *search)
 {
     search->lost_minutes = 1;
-    search->minutes_left = SPELL_PERIOD;
-    search->spell_minutes = SHORTEST_SPELL;
+    search->minutes_left = RESTART_PERIOD;
+    search->spell_minutes = AISSART_SHORTEST_SPELL;
     search->patience = 1;
     search->silences = 1;
 }
 
 void aissart_search_learn(aissart_search_t *search, uint32_t cold_s)
 {
-    const uint32_t twice_minutes = cold_s / 30;
-    const uint32_t minutes = twice_minutes < LONGEST_SPELL ? twice_minutes : LONGEST_SPELL;
+    const uint32_t longer_minutes = cold_s / 40; /* By half. */
+    const uint32_t minutes = longer_minutes < LONGEST_SPELL ? longer_minutes : LONGEST_SPELL;
 
-    search->spell_minutes = (uint8_t)(minutes > SHORTEST_SPELL ? minutes : SHORTEST_SPELL);
+    search->spell_minutes =
+        (uint8_t)(minutes > AISSART_SHORTEST_SPELL ? minutes : AISSART_SHORTEST_SPELL);
 }
 
 static void search_for(aissart_search_t *search, uint8_t minutes)
@@ -54,7 +54,9 @@ static void note_restart(aissart_search_t *search)
 bool aissart_search_note_time_on(aissart_search_t *search, uint16_t seconds)
 {
     search->silent_s = (uint16_t)(search->silent_s + seconds);
-    if (search->silent_s < search->spell_minutes * (60U / 5) * silence_fifths[search->silences]) {
+    const unsigned spell_minutes =
+        search->silences > 0 ? search->spell_minutes : AISSART_SHORTEST_SPELL;
+    if (search->silent_s < spell_minutes * (60U / 5) * silence_fifths[search->silences]) {
         return false;
     }
     if (search->silences < sizeof silence_fifths - 1) {
@@ -74,10 +76,12 @@ bool aissart_search_note_lost_minute(aissart_search_t *search)
     if (lost % GLANCE_PERIOD == 0) {
         search_for(search, 1);
     }
-    if (lost % (search->is_recent ? SPELL_PERIOD : 2 * SPELL_PERIOD) == 0) {
+    /* Longer spells come more rarely, and so take no larger share. */
+    const unsigned spacing = (search->spell_minutes + 1U) * GLANCE_PERIOD;
+    if (lost % (search->is_recent ? spacing : 2 * spacing) == 0) {
         search_for(search, search->spell_minutes);
     }
-    if (lost < SPELL_PERIOD * search->patience) {
+    if (lost < RESTART_PERIOD * search->patience) {
         return false;
     }
     /* A receiver that has never had a fix may be slower than it has had the chance to show. */

@@ -9,12 +9,14 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#define AISSART_SHORTEST_SPELL 5U /* Minutes. */
+
 typedef struct {
     uint16_t lost_minutes; /* Since the last fix or cold start; 0 while there are fixes. */
     uint16_t silent_s;     /* For which the receiver has been on without a sign of life. */
     uint8_t minutes_left;  /* Of the present spell. */
     uint8_t spell_minutes; /* The length of a long one. */
-    uint8_t patience; /* The wait for a fix before a cold start, in periods of the long spells. */
+    uint8_t patience;      /* The wait for a fix before a cold start, in units of 36 minutes. */
     uint8_t silences; /* Cold starts for silence since the last fix, with that of activation. */
     bool is_recent;   /* The last fix is so recent that the sky is likely to come back soon. */
 } aissart_search_t;
@@ -26,7 +28,7 @@ static inline void aissart_search_note_fix(aissart_search_t *search)
 {
     search->lost_minutes = 0;
     search->silent_s = 0;
-    search->minutes_left = search->spell_minutes;
+    search->minutes_left = AISSART_SHORTEST_SPELL;
     search->patience = 1;
     search->silences = 0;
     search->is_recent = true;

@@ -50,6 +50,19 @@ TRIAL(a_receiver_that_hangs_later_gives_a_position_within_5_minutes)
     mark_recovery(&sea.board.gps.hangs_at_s, (range_t){2 * MINUTE, HOUR}, 5);
 }
 
+TRIAL(a_slow_first_fix_does_not_delay_the_cure_of_a_later_hang)
+{
+    for (unsigned seed = 0; seed < SEEDS; seed++) {
+        trial_begin_either(seed);
+        const double hang_s = trial_draw(30 * MINUTE, HOUR);
+        sea.sky.jammed_s = (range_t){0, 15 * MINUTE};
+        sea.board.gps.hangs_at_s = hang_s;
+        trial_activate(hang_s + 10 * MINUTE);
+        mark_at_most("position after, min",
+                     (OLD_FIX_S + wait_for_s(is_fresh, hang_s + OLD_FIX_S)) / MINUTE, 5);
+    }
+}
+
 TRIAL(a_receiver_that_hangs_at_activation_gives_a_position_within_8_minutes)
 {
     mark_recovery(&sea.board.gps.hangs_at_s, (range_t){0, 0}, 8);
@@ -91,7 +104,7 @@ static void mark_slow_receiver_after_jamming(double from_s, double mark_hours)
 
 TRIAL(a_receiver_that_has_shown_that_it_needs_10_minutes_gets_them_after_hours_with_no_sky)
 {
-    mark_slow_receiver_after_jamming(30 * MINUTE, 1.5);
+    mark_slow_receiver_after_jamming(30 * MINUTE, 4);
 }
 
 /* The 25 % of the first 12 hours leave no room for such a search, unless it is known to be needed.

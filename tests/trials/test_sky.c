@@ -79,3 +79,13 @@ TRIAL(with_no_sky_for_its_first_12_hours_it_saves_power_and_is_found_in_7_minute
         mark_12_hours_of_jamming(0);
     }
 }
+
+/* Time without a sky looks like a slow receiver, which gets longer spells after each restart. */
+TRIAL(a_first_fix_that_took_15_minutes_adds_little_to_a_later_search)
+{
+    trial_begin(SART, 0);
+    sea.sky.jammed_s = (range_t){0, 15 * MINUTE};
+    sea.sky.lost_s = HOUR;
+    trial_activate(HOUR);
+    mark_at_most("on, %", percent_receiver_on_until(13 * HOUR), 30);
+}
