@@ -5,7 +5,7 @@
 #define PRESS_MS 100U
 #define DEFAULT_WATER_DELAY_MS 3000U
 #define DISARM_MS 1000U
-#define SHORTEST_WAVE_MS 950U /* Less is a splash. */
+#define SHORTEST_WAVE_MS 990U /* Less is a splash. */
 /* So the soak grows if waves cover the sensor for over a quarter of the time. */
 #define DRYING_FACTOR 3U
 

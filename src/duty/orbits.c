@@ -23,6 +23,6 @@ void aissart_orbits_note_sky(aissart_orbits_t *orbits, uint32_t second, uint32_t
         orbits->fresh_minutes = FRESH_MINUTES;
     }
     if (orbits->unbroken_s >= LEAP_HEARD_S) {
-        aissart_orbits_note_leap_count(orbits);
+        orbits->leap_minutes = AISSART_LEAP_PATIENCE_MINUTES;
     }
 }

@@ -11,6 +11,8 @@
 
 /* In waves the leap count's page is often missed, so it gets nearly five chances. */
 #define AISSART_LEAP_PATIENCE_MINUTES 60U
+/* Even with the count, the first minutes need every pulse: the crystal is cooling in the water. */
+#define AISSART_COOLING_MINUTES 12U
 
 typedef struct {
     uint32_t heard; /* A bit for each second of the frame at which a whole subframe has ended. */
@@ -43,7 +45,9 @@ static inline void aissart_orbits_note_minute(aissart_orbits_t *orbits, bool had
 
 static inline void aissart_orbits_note_leap_count(aissart_orbits_t *orbits)
 {
-    orbits->leap_minutes = AISSART_LEAP_PATIENCE_MINUTES;
+    if (orbits->leap_minutes >= AISSART_COOLING_MINUTES) {
+        orbits->leap_minutes = AISSART_LEAP_PATIENCE_MINUTES;
+    }
 }
 
 static inline bool aissart_orbits_need_sky(const aissart_orbits_t *orbits)
