@@ -48,6 +48,7 @@ aissart_sources = files(
   'packet/decode.c',
   'packet/encode.c',
   'packet/nrzi.c',
+  'sotdma/random.c',
   'sotdma/schedule.c',
   'sotdma/sotdma.c',
   'sotdma/state.c',

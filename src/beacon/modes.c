@@ -16,21 +16,19 @@ static void change_mode(aissart_unit_t *unit, aissart_mode_t mode)
     aissart_unit_reset_receiver(unit, mode != AISSART_MODE_OFF ? AISSART_RECEIVER_COLD_START
                                                                : AISSART_RECEIVER_OFF);
     aissart_clock_start(&unit->clock, unit->clock.tick_hz, aissart_unit_read_ticks(unit));
-}
-
-static void begin_mode(aissart_unit_t *unit, aissart_mode_t mode)
-{
-    change_mode(unit, mode);
-    unit->modes.faults = 0;
+    /* The faults and counts of the last mode stay to be read. */
+    if (mode != AISSART_MODE_OFF) {
+        unit->modes.faults = 0;
     aissart_position_restart_count(&unit->position);
     aissart_nmea_start(&unit->parser, true);
     aissart_unit_seed_schedule(unit);
+}
 }
 
 void aissart_unit_begin_service(aissart_unit_t *unit, void (*service)(aissart_unit_t *unit),
                                 aissart_receiver_power_t power)
 {
-    begin_mode(unit, AISSART_MODE_SERVICE);
+    change_mode(unit, AISSART_MODE_SERVICE);
     unit->modes.service = service;
     aissart_unit_reset_receiver(unit, power);
 }
@@ -65,7 +63,7 @@ aissart_status_t aissart_beacon_activate(aissart_beacon_t *beacon)
         const bool holds_writes =
             unit->modes.start != AISSART_SWITCHED_ON && aissart_unit_distrusts_writes(unit, false);
 
-        begin_mode(unit, AISSART_MODE_ACTIVE);
+        change_mode(unit, AISSART_MODE_ACTIVE);
         aissart_storage_hold_writes(&unit->storage, holds_writes ? 1 : 0);
         aissart_position_forget(&unit->position);
         aissart_unit_record_distress(unit);
@@ -89,13 +87,13 @@ static aissart_status_t try_resume(aissart_unit_t *unit)
     if ((unit->storage.record.flags & AISSART_RECORD_IS_ACTIVE) == 0) {
         return AISSART_NONE;
     }
-    begin_mode(unit, AISSART_MODE_ACTIVE);
+    change_mode(unit, AISSART_MODE_ACTIVE);
     /* The same distress goes on, and a hot fix comes sooner. */
     aissart_unit_reset_receiver(unit, AISSART_RECEIVER_ON);
     if ((unit->storage.record.flags & AISSART_RECORD_IS_ARMED) != 0) {
         aissart_controls_resume_armed(&unit->controls);
     }
-    aissart_unit_count_reset(unit);
+    aissart_resets_count(&unit->storage.record.resets);
     return AISSART_OK;
 }
 
@@ -145,7 +143,7 @@ aissart_status_t aissart_beacon_start_test(aissart_beacon_t *beacon)
     const aissart_status_t status = check_identity(beacon, aissart_unit_check_at_rest(beacon));
 
     if (status == AISSART_OK) {
-        begin_mode(unit, AISSART_MODE_TEST);
+        change_mode(unit, AISSART_MODE_TEST);
         aissart_position_forget(&unit->position);
         aissart_unit_record_test(unit);
         aissart_unit_judge_battery(unit);

@@ -8,15 +8,12 @@
 #define SNAP_MS 2U
 #define KNOWN_FIX_FLAGS (AISSART_FIX_RAIM | AISSART_FIX_ACCURATE | AISSART_FIX_LEAP_CONFIRMED)
 
-void aissart_unit_restore_place(aissart_unit_t *unit, const uint8_t *record)
+void aissart_unit_restore_place(aissart_unit_t *unit, const aissart_place_t *place, uint32_t utc_ms)
 {
-    aissart_place_t *place = &unit->position.place;
-
-    unit->position.utc_ms = aissart_record_unpack_place(place, record);
     /* A position that cannot be encoded would spoil a resumed beacon's reports. */
-    if (!aissart_is_position(place->latitude, place->longitude, place->sog_deciknots,
-                             place->cog_decidegrees)) {
-        aissart_record_forget_place(place);
+    if (aissart_is_position(place->latitude, place->longitude, place->sog_deciknots, place->cog_decidegrees)) {
+        unit->position.place = *place;
+        unit->position.utc_ms = utc_ms;
     }
 }
 

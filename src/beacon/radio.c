@@ -23,9 +23,9 @@ void aissart_unit_send(aissart_unit_t *unit, uint32_t slot, aissart_transmission
     transmission->size = sizeof *transmission;
     transmission->start_tick = aissart_clock_tick_of(&unit->clock, slot);
     /* The counter is read again because encoding takes a slow chip some milliseconds. */
+    const int32_t notice = (int32_t)(transmission->start_tick - aissart_unit_read_ticks(unit));
     if (slot <= unit->clock.slot ||
-        (int32_t)(transmission->start_tick - aissart_unit_read_ticks(unit)) <
-            (int32_t)aissart_unit_ticks_in_lead(unit, unit->settings.min_lead)) {
+        notice < (int32_t)aissart_unit_ticks_in_lead(unit, unit->settings.min_lead)) {
         count_failure(unit, &unit->radio.skipped);
         return;
     }

@@ -26,6 +26,13 @@ typedef struct {
     uint8_t state;
 } aissart_resets_t;
 
+static inline void aissart_resets_count(aissart_resets_t *resets)
+{
+    if (resets->in_a_row < UINT8_MAX) {
+        resets->in_a_row++;
+    }
+}
+
 /* All the rest. */
 typedef struct {
     uint8_t flags;
@@ -41,8 +48,7 @@ void aissart_record_forget_place(aissart_place_t *place);
 /* These handle only what lies between the store's head and its check. */
 void aissart_record_pack(const aissart_record_t *record, const aissart_place_t *place,
                          uint32_t utc_ms, uint8_t *bytes);
-void aissart_record_unpack(aissart_record_t *record, const uint8_t *bytes);
 /* Returns the start of the position's minute, in ms of the UTC day. */
-uint32_t aissart_record_unpack_place(aissart_place_t *place, const uint8_t *bytes);
+uint32_t aissart_record_unpack(aissart_record_t *record, aissart_place_t *place, const uint8_t *bytes);
 
 #endif

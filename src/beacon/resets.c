@@ -26,25 +26,14 @@
  * It may be the writes that reset the board, and then the bursts must come first. A copy that is
  * not good suggests so. Since that can mislead either way, one start in eight does the opposite.
  * Only noise tells that start from the one before: the board's, and when the receiver spoke. With
- * a dead source and a silent receiver the noise is 0, which never does the opposite.
+ * no entropy and a silent receiver the noise is 0, which never does the opposite.
  */
 bool aissart_unit_distrusts_writes(const aissart_unit_t *unit, bool are_copies_good)
 {
-    const uint32_t first = aissart_unit_read_entropy(unit);
-    const uint32_t noise = (first ^ aissart_unit_read_entropy(unit)) + unit->parser.sentence.tick +
-                           unit->clock.pulses[0];
+    const uint32_t noise = aissart_unit_read_entropy(unit) + unit->parser.sentence.tick + unit->clock.pulses[0];
     const bool is_contrary = noise * MIXER >> 29 == 1;
 
     return are_copies_good == is_contrary;
-}
-
-void aissart_unit_count_reset(aissart_unit_t *unit)
-{
-    aissart_resets_t *resets = &unit->storage.record.resets;
-
-    if (resets->in_a_row < UINT8_MAX) {
-        resets->in_a_row++;
-    }
 }
 
 static void plan_resumption(aissart_unit_t *unit)

@@ -24,13 +24,14 @@ static void adopt_record(aissart_unit_t *unit, const uint8_t *bytes)
 {
     aissart_record_t *record = &unit->storage.record;
     const uint8_t own_flags = record->flags;
+    aissart_place_t place;
+    const uint32_t utc_ms = aissart_record_unpack(record, &place, bytes);
 
-    aissart_record_unpack(record, bytes);
     if (own_flags != 0) {
         record->flags = own_flags;
     }
     if (unit->modes.mode == AISSART_MODE_OFF) {
-        aissart_unit_restore_place(unit, bytes);
+        aissart_unit_restore_place(unit, &place, utc_ms);
         if (aissart_unit_is_identity(record->mmsi, unit->settings.device)) {
             aissart_unit_take_identity(unit, record->mmsi);
         }

@@ -88,7 +88,6 @@ void aissart_unit_run_opening(aissart_unit_t *unit);
 /* resets.c */
 /* Whether bursts are to come before writes, at a start that follows a reset. */
 bool aissart_unit_distrusts_writes(const aissart_unit_t *unit, bool are_copies_good);
-void aissart_unit_count_reset(aissart_unit_t *unit);
 void aissart_unit_run_resets(aissart_unit_t *unit);
 
 /* selftest.c */
@@ -118,7 +117,7 @@ uint32_t aissart_unit_armed_slot(const aissart_unit_t *unit);
 void aissart_unit_send(aissart_unit_t *unit, uint32_t slot, aissart_transmission_t *transmission);
 
 /* position.c */
-void aissart_unit_restore_place(aissart_unit_t *unit, const uint8_t *record);
+void aissart_unit_restore_place(aissart_unit_t *unit, const aissart_place_t *place, uint32_t utc_ms);
 /* Whether a first fix still waits for the slots to be UTC's. If so, there is an alarm for its end.
  */
 bool aissart_unit_withholds_position(aissart_unit_t *unit);

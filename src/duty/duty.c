@@ -91,21 +91,26 @@ static bool expects_pulses(const aissart_duty_t *duty)
 }
 
 /* The notice is half as long again as the slowest recent waking took, for fix and for pulses. */
-static void learn_notice(aissart_duty_t *duty, const aissart_clock_t *clock)
+static void learn_notice(aissart_duty_t *duty)
 {
-    const bool is_synced = clock->slot < clock->synced_until;
     uint32_t notice = SHORTEST_NOTICE;
 
-    if (is_synced) {
-        duty->unsynced_minutes = 0;
-    }
     if (duty->stage == AWAITING_PULSES) {
         const uint32_t taken_s = duty->on_s < LONGEST_WAKING_S ? duty->on_s : LONGEST_WAKING_S;
         notice = taken_s * (AISSART_SECONDS(3) / 2);
-        duty->stage = is_synced || !expects_pulses(duty) ? READY : AWAITING_PULSES;
     }
     if (duty->notice < notice) {
         duty->notice = (uint16_t)notice;
+    }
+}
+
+static void watch_pulses(aissart_duty_t *duty, bool is_synced)
+{
+    if (is_synced) {
+        duty->unsynced_minutes = 0;
+    }
+    if (duty->stage == AWAITING_PULSES && (is_synced || !expects_pulses(duty))) {
+        duty->stage = READY;
     }
 }
 
@@ -139,7 +144,8 @@ aissart_receiver_power_t aissart_duty_decide(aissart_duty_t *duty, aissart_clock
                                              bool is_always_on)
 {
     count_time_on(duty, clock->slot);
-    learn_notice(duty, clock);
+    learn_notice(duty);
+    watch_pulses(duty, clock->slot < clock->synced_until);
     const uint32_t oldest_fix = duty->notice < OLDEST_FIX ? duty->notice : OLDEST_FIX;
     duty->is_served = fresh_until + oldest_fix > burst + AISSART_FRESH_SLOTS;
     if (duty->is_over_share || !(is_always_on || is_wanted(duty, clock, burst))) {

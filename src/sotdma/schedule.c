@@ -5,18 +5,6 @@
 
 #define INCREMENT_MIN 2025U
 #define INCREMENT_MAX 2475U
-#define GOLDEN_RATIO UINT32_C(0x9E3779B9) /* Odd, so adding it visits all 2^32 states. */
-
-/* Steps the counter, and hashes it one-to-one so that each input bit changes half of the output:
- * MurmurHash3's finaliser. */
-static uint32_t next_random(aissart_schedule_t *schedule, uint32_t entropy)
-{
-    uint32_t value = schedule->random += GOLDEN_RATIO + entropy;
-
-    value = (value ^ value >> 16) * UINT32_C(0x85EBCA6B);
-    value = (value ^ value >> 13) * UINT32_C(0xC2B2AE35);
-    return value ^ value >> 16;
-}
 
 static bool is_test_burst(const aissart_schedule_t *schedule)
 {
@@ -25,7 +13,7 @@ static bool is_test_burst(const aissart_schedule_t *schedule)
 
 void aissart_schedule_stir(aissart_schedule_t *schedule, uint32_t entropy)
 {
-    schedule->random = next_random(schedule, entropy);
+    schedule->random = aissart_schedule_next_random(schedule, entropy);
 }
 
 uint32_t aissart_schedule_draw(aissart_schedule_t *schedule, uint32_t count)
@@ -35,7 +23,7 @@ uint32_t aissart_schedule_draw(aissart_schedule_t *schedule, uint32_t count)
     uint32_t value;
 
     do {
-        value = next_random(schedule, 0);
+        value = aissart_schedule_next_random(schedule, 0);
     } while (value < surplus);
     return value % count;
 }

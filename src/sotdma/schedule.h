@@ -19,6 +19,7 @@ typedef struct {
     bool running;
 } aissart_schedule_t;
 
+uint32_t aissart_schedule_next_random(aissart_schedule_t *schedule, uint32_t entropy);
 void aissart_schedule_stir(aissart_schedule_t *schedule, uint32_t entropy);
 
 /* Evenly one of 0 to count - 1. */
