@@ -19,10 +19,10 @@ static void change_mode(aissart_unit_t *unit, aissart_mode_t mode)
     /* The faults and counts of the last mode stay to be read. */
     if (mode != AISSART_MODE_OFF) {
         unit->modes.faults = 0;
-    aissart_position_restart_count(&unit->position);
-    aissart_nmea_start(&unit->parser, true);
-    aissart_unit_seed_schedule(unit);
-}
+        aissart_position_restart_count(&unit->position);
+        aissart_nmea_start(&unit->parser, true);
+        aissart_unit_seed_schedule(unit);
+    }
 }
 
 void aissart_unit_begin_service(aissart_unit_t *unit, void (*service)(aissart_unit_t *unit),
@@ -93,6 +93,7 @@ static aissart_status_t try_resume(aissart_unit_t *unit)
     if ((unit->storage.record.flags & AISSART_RECORD_IS_ARMED) != 0) {
         aissart_controls_resume_armed(&unit->controls);
     }
+    aissart_storage_hold_writes(&unit->storage, 1); /* Until the first burst is planned. */
     aissart_resets_count(&unit->storage.record.resets);
     return AISSART_OK;
 }

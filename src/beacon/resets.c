@@ -30,7 +30,8 @@
  */
 bool aissart_unit_distrusts_writes(const aissart_unit_t *unit, bool are_copies_good)
 {
-    const uint32_t noise = aissart_unit_read_entropy(unit) + unit->parser.sentence.tick + unit->clock.pulses[0];
+    const uint32_t noise =
+        aissart_unit_read_entropy(unit) + unit->parser.sentence.tick + unit->clock.pulses[0];
     const bool is_contrary = noise * MIXER >> 29 == 1;
 
     return are_copies_good == is_contrary;
@@ -50,9 +51,7 @@ static void plan_resumption(aissart_unit_t *unit)
         resets->state++;
         aissart_unit_save(unit, AISSART_WRITE_ONE);
     }
-    if (holds_writes) {
-        aissart_storage_hold_writes(&unit->storage, BURSTS_BEFORE_WRITING);
-    }
+    aissart_storage_hold_writes(&unit->storage, holds_writes ? BURSTS_BEFORE_WRITING : 0);
     /* If only a packet or two get out each time, these must vary in channel and in kind. */
     aissart_unit_draw_channel(unit);
     if (!must_wait) {

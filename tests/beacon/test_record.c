@@ -448,3 +448,16 @@ TEST(a_distress_that_begins_some_time_after_a_reset_is_stored_at_once)
         EXPECT_EQUAL(reset_processor(), AISSART_OK);
     }
 }
+
+TEST(a_fix_straight_after_a_reset_is_not_written_before_writes_are_known_to_be_safe)
+{
+    const aissart_fix_t fix = {sizeof fix, 0, 600000, 600000, 43200000, 12, 2715, 0, 0};
+
+    bench_reset(SART, 0);
+    bench_activate(MINUTE);
+    const unsigned long writes = world.usage.record_writes;
+    reset_processor();
+    EXPECT_EQUAL(aissart_beacon_feed_fix(&world.beacon, &fix), AISSART_OK);
+    world_run(&world, MINUTE + 1);
+    EXPECT_EQUAL(world.usage.record_writes, writes);
+}
