@@ -53,7 +53,7 @@ typedef enum {
  * (EN 303 098 5.2.2.1). The alarm comes sooner, and the first position no later.
  */
 #define AISSART_BEACON_EARLY_BURST 2U
-/** Option: the receiver stays on for as long as the beacon is active. */
+/** Option: the receiver stays on for as long as the beacon is active, but for restarts. */
 #define AISSART_BEACON_RECEIVER_ALWAYS_ON 4U
 /**
  * Option: each burst begins on AIS 1. With neither this nor #AISSART_BEACON_START_ON_B, a MOB in
@@ -171,7 +171,7 @@ typedef struct {
     uint32_t channel_a_hz;
 } aissart_beacon_signal_t;
 
-/** A beacon: 512 bytes on a 32-bit chip, some of them spare. */
+/** A beacon: 512 bytes on a 32-bit chip, 16 of them spare. */
 typedef union {
     unsigned char opaque[448 + 16 * sizeof(void *)]; /**< Private. */
     uint64_t alignment;                              /**< Private. */
@@ -194,7 +194,8 @@ AISSART_API aissart_status_t aissart_beacon_init(aissart_beacon_t *beacon,
 
 /**
  * Says that this start-up is a brown-out or watchdog reset, not a switch-on. If the beacon was
- * active, it is so again, and transmits its stored position within 5 s.
+ * active, it is so again, and transmits its stored position within 5 s. If a weak battery has reset
+ * it in a burst, for the third time in a row, it waits up to 59 s instead.
  *
  * Call it straight after aissart_beacon_init(). Without it the first poll records the distress as
  * over, so that a unit which was switched off by cutting its battery stays off.
@@ -223,16 +224,18 @@ AISSART_API uint32_t aissart_beacon_poll(aissart_beacon_t *beacon);
 AISSART_API aissart_status_t aissart_beacon_activate(aissart_beacon_t *beacon);
 
 /**
- * Ends the present mode, whichever it is. Poll once more before cutting the power.
+ * Ends the present mode, whichever it is. Poll once more before cutting the power;
+ * aissart_beacon_info_t::record_written then tells whether the end is stored.
  * @param beacon The state.
  * @return #AISSART_OK.
  */
 AISSART_API aissart_status_t aissart_beacon_deactivate(aissart_beacon_t *beacon);
 
 /**
- * Starts a self-test: one test burst as soon as there is a fix. Without one, a SART or EPIRB sends
- * default values within 15 minutes, and a MOB gives up in silence after 5. The test ends by itself,
- * with its result on the indicator and in aissart_beacon_info_t::faults.
+ * Starts a self-test: one test burst as soon as there is a fix with pulses and SOG, for which it
+ * waits 15 s. Without a fix, a SART or EPIRB sends default values within 15 minutes, and a MOB
+ * gives up in silence after 5. The test ends by itself, with its result on the indicator and in
+ * aissart_beacon_info_t::faults.
  * @param beacon The state.
  * @return #AISSART_OK, #AISSART_ERROR_BUSY unless at rest, or #AISSART_ERROR_IDENTITY.
  */
@@ -240,7 +243,8 @@ AISSART_API aissart_status_t aissart_beacon_start_test(aissart_beacon_t *beacon)
 
 /**
  * Reports the raw level of the controls, at start-up and on every change. The beacon debounces
- * them, and then activates, deactivates or tests. A board with logic of its own need not call it.
+ * them, and then activates, deactivates, or starts or ends a test. A board with logic of its own
+ * need not call it.
  * @param beacon The state.
  * @param switches The `AISSART_SWITCH_` flags of those that are closed.
  * @return #AISSART_OK or #AISSART_ERROR_RANGE.

@@ -23,7 +23,7 @@
 #define AISSART_SWITCH_ARM 1U      /**< The first action. Undoing it for 1 s deactivates. */
 #define AISSART_SWITCH_ACTIVATE 2U /**< The second action; activates after 0.1 s if armed. */
 #define AISSART_SWITCH_WATER 4U    /**< The immersion sensor; activates after its delay if armed. */
-#define AISSART_SWITCH_TEST 8U     /**< The test button; starts a test after 0.1 s. */
+#define AISSART_SWITCH_TEST 8U     /**< The test button; starts a test, or ends a beacon's. */
 
 /** @} */
 

@@ -58,11 +58,13 @@ typedef struct {
 
 /** What the GNSS receiver should do. */
 typedef enum {
-    /** Sleep, but keep time and orbits. One that then needs over 5 s for a fix must be always on.
-     */
+    /** Sleep, but keep time and orbits. The beacon learns how long it then needs for a fix. */
     AISSART_RECEIVER_OFF = 0,
     AISSART_RECEIVER_ON = 1, /**< Run, with whatever it kept. */
-    /** Forget time, position and orbits, and run (IEC 61097-14 4.1.6.2). */
+    /**
+     * Forget time, position and orbits, and run (IEC 61097-14 4.1.6.2). It is also the cure for a
+     * receiver that has hung, so it may come at any time.
+     */
     AISSART_RECEIVER_COLD_START = 2
 } aissart_receiver_power_t;
 
@@ -95,7 +97,8 @@ typedef struct {
     /** Shows a state. Called at start-up and on each change. */
     void (*set_indicator)(void *board, aissart_indicator_t state);
 
-    /** Gives any noise that the board has. Slots are well spread without it, too. */
+    /** Gives any noise that the board has. Slots are well spread without it, too, but it also helps
+     * a beacon past writes that reset the board. */
     uint32_t (*read_entropy)(void *board);
 
     /** Gives the battery's voltage in millivolts. Called whenever `radio_off` is due. */
