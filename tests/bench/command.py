@@ -83,7 +83,7 @@ def worst_slot_error_us(from_s: float, to_s: float, *options: object) -> float:
 
 
 def measure_seas() -> None:
-    """The worst of ten runs in each, as rows of doc/figures.md."""
+    """The worst of ten runs in each, for doc/figures.md."""
     for options in SEAS:
         shares = []
         for duration in "12h", "96h":
