@@ -47,10 +47,11 @@ aissart_upkeep_result_t aissart_upkeep_work(aissart_store_t *store, void *board,
 /* From the latest try to the next. */
 uint32_t aissart_upkeep_pause_s(const aissart_store_t *store);
 
-/* Whether a power cut now would lose nothing that was asked for. */
+/* Whether a power cut now would lose nothing that was asked for. An unread record may be out of
+ * date. */
 static inline bool aissart_upkeep_is_written(const aissart_store_t *store)
 {
-    return store->writes_due <= AISSART_WRITE_SPARE;
+    return store->writes_due <= AISSART_WRITE_SPARE && store->unread_copies == 0;
 }
 
 #endif

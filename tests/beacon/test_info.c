@@ -112,3 +112,18 @@ TEST(it_tells_whether_the_power_may_be_cut)
     world_run(&world, 10 * MINUTE);
     EXPECT(bench_info().record_written);
 }
+
+TEST(a_record_that_cannot_be_read_does_not_count_as_written)
+{
+    trial_begin(SART, 0);
+    trial_activate(MINUTE);
+    sea.board.flash.health[0] = sea.board.flash.health[1] = COPY_UNREADABLE;
+    board_reset(&sea.board);
+    world_run(&world, MINUTE + 5);
+    aissart_beacon_deactivate(&world.beacon);
+    world_run(&world, MINUTE + 10);
+    EXPECT(!bench_info().record_written);
+    sea.board.flash.health[0] = sea.board.flash.health[1] = COPY_SOUND;
+    world_run(&world, MINUTE + 15);
+    EXPECT(bench_info().record_written);
+}
