@@ -11,7 +11,8 @@
 void aissart_unit_restore_place(aissart_unit_t *unit, const aissart_place_t *place, uint32_t utc_ms)
 {
     /* A position that cannot be encoded would spoil a resumed beacon's reports. */
-    if (aissart_is_position(place->latitude, place->longitude, place->sog_deciknots, place->cog_decidegrees)) {
+    if (aissart_is_position(place->latitude, place->longitude, place->sog_deciknots,
+                            place->cog_decidegrees)) {
         unit->position.place = *place;
         unit->position.utc_ms = utc_ms;
     }

@@ -7,7 +7,8 @@
 #define MS_PER_MINUTE UINT32_C(60000)
 #define NO_MINUTE UINT16_MAX
 
-/* Two single bytes follow the store's head, and then six words, some of which hold several numbers. */
+/* Two single bytes follow the store's head, and then six words, some of which hold several numbers.
+ */
 enum { AT_FLAGS = 2, AT_LEAP_SECONDS = 3, AT_WORDS = 4 };
 enum { MMSI_WORD, LATITUDE_WORD, LONGITUDE_WORD, SOG_COG, MINUTE_TESTS, ACTIVE_RESETS, WORD_COUNT };
 
@@ -22,14 +23,16 @@ void aissart_record_forget_place(aissart_place_t *place)
 void aissart_record_pack(const aissart_record_t *record, const aissart_place_t *place,
                          uint32_t utc_ms, uint8_t *bytes)
 {
-    const uint32_t minute = place->latitude != AISSART_LATITUDE_UNKNOWN ? utc_ms / MS_PER_MINUTE : NO_MINUTE;
+    const uint32_t minute =
+        place->latitude != AISSART_LATITUDE_UNKNOWN ? utc_ms / MS_PER_MINUTE : NO_MINUTE;
     const uint32_t words[WORD_COUNT] = {
         [MMSI_WORD] = record->mmsi,
         [LATITUDE_WORD] = (uint32_t)place->latitude,
         [LONGITUDE_WORD] = (uint32_t)place->longitude,
         [SOG_COG] = place->sog_deciknots | (uint32_t)place->cog_decidegrees << 16,
         [MINUTE_TESTS] = minute | (uint32_t)record->test_count << 16,
-        [ACTIVE_RESETS] = record->active_minutes | (uint32_t)record->resets.in_a_row << 16 | (uint32_t)record->resets.state << 24,
+        [ACTIVE_RESETS] = record->active_minutes | (uint32_t)record->resets.in_a_row << 16 |
+                          (uint32_t)record->resets.state << 24,
     };
 
     bytes[AT_FLAGS] = record->flags;
@@ -39,7 +42,8 @@ void aissart_record_pack(const aissart_record_t *record, const aissart_place_t *
     }
 }
 
-uint32_t aissart_record_unpack(aissart_record_t *record, aissart_place_t *place, const uint8_t *bytes)
+uint32_t aissart_record_unpack(aissart_record_t *record, aissart_place_t *place,
+                               const uint8_t *bytes)
 {
     uint32_t words[WORD_COUNT];
 

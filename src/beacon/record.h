@@ -49,6 +49,7 @@ void aissart_record_forget_place(aissart_place_t *place);
 void aissart_record_pack(const aissart_record_t *record, const aissart_place_t *place,
                          uint32_t utc_ms, uint8_t *bytes);
 /* Returns the start of the position's minute, in ms of the UTC day. */
-uint32_t aissart_record_unpack(aissart_record_t *record, aissart_place_t *place, const uint8_t *bytes);
+uint32_t aissart_record_unpack(aissart_record_t *record, aissart_place_t *place,
+                               const uint8_t *bytes);
 
 #endif

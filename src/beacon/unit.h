@@ -117,7 +117,8 @@ uint32_t aissart_unit_armed_slot(const aissart_unit_t *unit);
 void aissart_unit_send(aissart_unit_t *unit, uint32_t slot, aissart_transmission_t *transmission);
 
 /* position.c */
-void aissart_unit_restore_place(aissart_unit_t *unit, const aissart_place_t *place, uint32_t utc_ms);
+void aissart_unit_restore_place(aissart_unit_t *unit, const aissart_place_t *place,
+                                uint32_t utc_ms);
 /* Whether a first fix still waits for the slots to be UTC's. If so, there is an alarm for its end.
  */
 bool aissart_unit_withholds_position(aissart_unit_t *unit);
