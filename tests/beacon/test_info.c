@@ -36,9 +36,20 @@ TEST(the_counts_outlast_a_test_and_begin_again_with_the_next)
 
 TEST(a_sentence_that_sleep_cuts_short_is_no_damage)
 {
-    trial_begin(SART, 0);
-    sea.board.serial.is_batched = false;
-    trial_activate(2 * HOUR);
+    const char *line = nmea_line("GPRMC,,V,,,,,,,,,,N");
+
+    bench_reset(SART, 0);
+    world.source = NULL;
+    bench_activate(1);
+    while (world.is_receiver_on) {
+        aissart_beacon_feed_nmea(&world.beacon, line + 10, strlen(line) - 10);
+        aissart_beacon_feed_nmea(&world.beacon, line, 10);
+        world_run(&world, world.now_s + 1);
+    }
+    while (!world.is_receiver_on) {
+        world_run(&world, world.now_s + 1);
+    }
+    aissart_beacon_feed_nmea(&world.beacon, line, strlen(line));
     EXPECT(bench_info().good_sentences > 1000 && bench_info().damaged_sentences == 0);
 }
 

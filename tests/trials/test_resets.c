@@ -55,6 +55,21 @@ TRIAL(a_lone_reset_resumes_within_5_s)
     }
 }
 
+TRIAL(a_reset_late_in_the_wait_after_a_brown_out_brings_no_second_wait)
+{
+    for (unsigned seed = 0; seed < 40; seed++) {
+        trial_begin_either(seed);
+        sea.board.battery.brown_out_every = 1;
+        trial_activate(5 * MINUTE);
+        while (world.now_s < heard[heard_count - 1].time_s + 45) {
+            world_run(&world, world.now_s + 1);
+        }
+        board_reset(&sea.board);
+        world_run(&world, world.now_s + MINUTE);
+        mark_at_most("silence, s", longest_gap_s(is_packet, 0), 66);
+    }
+}
+
 static aissart_message1_t last_report(void)
 {
     size_t index = heard_count;
