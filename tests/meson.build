@@ -22,6 +22,7 @@ names = [
   'beacon/test_info',
   'beacon/test_modes',
   'beacon/test_record',
+  'beacon/test_resume',
   'beacon/test_sentences',
   'beacon/test_signal',
   'beacon/test_switches',

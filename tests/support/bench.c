@@ -65,6 +65,14 @@ void bench_test(void)
     }
 }
 
+aissart_status_t reset_processor(void)
+{
+    bench_boot();
+    heard_count = 0;
+    world.event_count = 0;
+    return aissart_beacon_resume(&world.beacon);
+}
+
 aissart_beacon_info_t bench_info(void)
 {
     aissart_beacon_info_t info = {.size = sizeof info};

@@ -38,8 +38,9 @@ extern size_t heard_count;
 /* A new world, with default settings that may be changed until bench_boot(). */
 void bench_reset(uint32_t mmsi, uint64_t seed);
 void bench_boot(void);
-void bench_activate(double until_s); /* Boots, activates and runs. */
-void bench_test(void);               /* Starts a test on a booted beacon, and runs to its end. */
+void bench_activate(double until_s);    /* Boots, activates and runs. */
+void bench_test(void);                  /* Starts a test on a booted beacon, and runs to its end. */
+aissart_status_t reset_processor(void); /* Forgets what was heard, boots and resumes. */
 aissart_beacon_info_t bench_info(void);
 
 /* Eight messages 2 s apart in each burst, 54 to 66 s between bursts, and no silence at the end. */
