@@ -12,7 +12,8 @@
 #define WAIT_SLOTS AISSART_SECONDS(4)
 #define LISTENING 40U   /* Slots from the start, in which the receiver will have said something. */
 #define MARK_NOTICE 64U /* Slots before a burst: the last quiet time, in which to write. */
-#define PROMPT_EARLIEST 48U /* Slots after that, which leaves time for the write. */
+#define NOTICE_WITH_WRITE 48U    /* Slots from the end of listening to the earliest burst. */
+#define NOTICE_WITHOUT_WRITE 11U /* More than any radio's least notice. */
 #define PROMPT_SLOTS 60U
 
 /* Resets that come faster than this are not from packets. Writing each would wear the memory. */
@@ -45,17 +46,19 @@ static void plan_resumption(aissart_unit_t *unit)
     /* Only if the record can be believed, and will say that this wait has begun. */
     const bool must_wait =
         (resets->state & AISSART_RESETS_IN_BURST) != 0 && are_copies_good && !holds_writes;
+    uint32_t notice = NOTICE_WITHOUT_WRITE;
 
     resets->state &= AISSART_RESETS_RESTLESS;
     if (resets->state < MOST_RESTLESS) {
         resets->state++;
+        notice = NOTICE_WITH_WRITE;
         aissart_unit_save(unit, AISSART_WRITE_ONE);
     }
     aissart_storage_hold_writes(&unit->storage, holds_writes ? BURSTS_BEFORE_WRITING : 0);
     /* If only a packet or two get out each time, these must vary in channel and in kind. */
     aissart_unit_draw_channel(unit);
     if (!must_wait) {
-        aissart_unit_plan(unit, unit->clock.slot + PROMPT_EARLIEST, PROMPT_SLOTS);
+        aissart_unit_plan(unit, unit->clock.slot + notice, PROMPT_SLOTS);
         return;
     }
     aissart_unit_count_minute(unit);

@@ -21,6 +21,26 @@ TEST(a_watchdog_that_bites_again_and_again_neither_silences_a_beacon_nor_wears_i
     }
 }
 
+TEST(resets_that_leave_no_time_for_a_write_and_a_packet_still_let_packets_out)
+{
+    for (unsigned seed = 0; seed < 40; seed++) {
+        const double period_s = seed % 2 == 0 ? 1.8 : 2.3;
+        double last_s = MINUTE;
+        test_case("every %g s, seed %u", period_s, seed);
+        bench_reset(SART, seed);
+        world.config.lead_us = 500000;
+        world.config.min_lead_us = 250000;
+        bench_activate(MINUTE);
+        while (world.now_s < HOUR) {
+            reset_processor();
+            world_run(&world, world.now_s + period_s);
+            last_s = heard_count > 0 ? heard[0].time_s : last_s;
+            EXPECT_WITHIN(world.now_s - last_s, 0, 66);
+            EXPECT_EQUAL(bench_info().skipped, 0);
+        }
+    }
+}
+
 TEST(a_distress_that_begins_some_time_after_a_reset_is_stored_at_once)
 {
     for (unsigned seed = 0; seed < 20; seed++) {
