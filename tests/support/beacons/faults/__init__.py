@@ -1,0 +1,1 @@
+"""Every fault that can be planted, by name."""
