@@ -46,6 +46,7 @@ struct demodulator {
     size_t input_count;
     float complex *wide; /* In step with the slicers' samples. */
     float complex *mixed;
+    size_t silent; /* Narrow samples since the last step that was not all zeros. */
     size_t kept;   /* Narrow samples of history and of look-ahead. */
     double origin; /* The number of the first narrow sample in memory. */
     double pushed;
@@ -230,7 +231,7 @@ static void search_lanes(demodulator_t *demodulator)
     }
 }
 
-static void take_step(demodulator_t *demodulator)
+static void demodulate_step(demodulator_t *demodulator)
 {
     const size_t factor = demodulator->second_factor;
     float complex *fresh = &demodulator->wide[demodulator->kept * factor];
@@ -262,6 +263,26 @@ static void take_step(demodulator_t *demodulator)
     }
     memmove(demodulator->wide, &demodulator->wide[STEP * factor],
             demodulator->kept * factor * sizeof *fresh);
+}
+
+static bool is_all_zeros(const void *memory, size_t size)
+{
+    const uint8_t *bytes = memory;
+
+    return bytes[0] == 0 && memcmp(bytes, &bytes[1], size - 1) == 0;
+}
+
+/* A simulated or squelched recording is mostly zeros. Once they fill the history, the look-ahead
+ * and the filters, which are shorter than a step, more of them change nothing but the time. */
+static void take_step(demodulator_t *demodulator)
+{
+    const size_t count = STEP * demodulator->first_factor * demodulator->second_factor;
+    const bool is_silent = is_all_zeros(demodulator->input, count * sizeof(float complex));
+
+    if (!is_silent || demodulator->silent < demodulator->kept + STEP) {
+        demodulate_step(demodulator);
+        demodulator->silent = is_silent ? demodulator->silent + STEP : 0;
+    }
     demodulator->origin += STEP;
     demodulator->input_count = 0;
 }
