@@ -5,34 +5,74 @@
 
 #include <aissart/message.h>
 
+#include <assert.h>
 #include <math.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
-__attribute__((format(printf, 3, 4))) static size_t say(char *text, size_t capacity,
-                                                        const char *format, ...)
-{
-    char body[120];
-    va_list values;
+#define PARTS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
-    va_start(values, format);
-    const int length = vsnprintf(body, sizeof body, format, values);
-    va_end(values);
-    return (size_t)snprintf(text, capacity, "$%s*%02X\r\n", body,
-                            nmea_checksum(body, (size_t)length));
+/* As "%0*ld" and then `suffix`, where printf() would take a quarter of a simulation's time.
+ * Returns the place of the terminator. */
+static char *put_number(char *next, long value, int width, const char *suffix)
+{
+    char reversed[24];
+    int count = 0;
+
+    if (value < 0) {
+        *next++ = '-';
+        width--;
+    }
+    for (long rest = labs(value); rest > 0 || count < width || count == 0; rest /= 10) {
+        reversed[count++] = (char)('0' + rest % 10);
+    }
+    while (count > 0) {
+        *next++ = reversed[--count];
+    }
+    return stpcpy(next, suffix);
 }
 
-static void format_position(const epoch_t *epoch, char *text, size_t capacity)
+/* Joins the parts of a body, and makes a sentence of it. */
+static size_t say(char *text, size_t capacity, const char *const *parts)
 {
-    const long north = labs(lround(epoch->latitude * AISSART_UNITS_PER_DEGREE));
-    const long east = labs(lround(epoch->longitude * AISSART_UNITS_PER_DEGREE));
+    static const char hex[] = "0123456789ABCDEF";
+    size_t size = 1;
 
-    snprintf(text, capacity, "%02ld%02ld.%04ld,%c,%03ld%02ld.%04ld,%c", north / 600000 % 100,
-             north / 10000 % 60, north % 10000, epoch->latitude < 0 ? 'S' : 'N',
-             east / 600000 % 1000, east / 10000 % 60, east % 10000,
-             epoch->longitude < 0 ? 'W' : 'E');
+    text[0] = '$';
+    for (; *parts != NULL; parts++) {
+        const size_t length = strlen(*parts);
+
+        assert(size + length + sizeof "*00\r\n" <= capacity);
+        memcpy(&text[size], *parts, length);
+        size += length;
+    }
+    const unsigned checksum = nmea_checksum(&text[1], size - 1);
+    const char ending[] = {'*', hex[checksum / 16], hex[checksum % 16], '\r', '\n', '\0'};
+
+    memcpy(&text[size], ending, sizeof ending);
+    return size + sizeof ending - 1;
+}
+
+static char *put_angle(char *next, double degrees, bool is_longitude, const char *suffix)
+{
+    const long units = labs(lround(degrees * AISSART_UNITS_PER_DEGREE));
+
+    next = put_number(next, units / 600000 % (is_longitude ? 1000 : 100), is_longitude ? 3 : 2, "");
+    next = put_number(next, units / 10000 % 60, 2, ".");
+    return put_number(next, units % 10000, 4, suffix);
+}
+
+static void put_position(char *next, const epoch_t *epoch)
+{
+    next = put_angle(next, epoch->latitude, false, epoch->latitude < 0 ? ",S," : ",N,");
+    put_angle(next, epoch->longitude, true, epoch->longitude < 0 ? ",W" : ",E");
+}
+
+static char *put_pairs(char *next, long first, long second, long third, const char *suffix)
+{
+    return put_number(put_number(put_number(next, first, 2, ""), second, 2, ""), third, 2, suffix);
 }
 
 fields_t sentence_fields(const epoch_t *epoch, double start_unix_s)
@@ -44,16 +84,16 @@ fields_t sentence_fields(const epoch_t *epoch, double start_unix_s)
     struct tm day;
 
     if (epoch->has_fix) {
-        format_position(epoch, fields.position, sizeof fields.position);
+        put_position(fields.position, epoch);
     }
     if (epoch->omits_time) {
         return fields;
     }
     gmtime_r(&unix_s, &day);
-    snprintf(fields.date, sizeof fields.date, "%02d%02d%02d", day.tm_mday % 100,
-             (day.tm_mon + 1) % 100, day.tm_year % 100);
-    snprintf(fields.clock, sizeof fields.clock, "%02d%02d%02d.%02d", second / 3600,
-             second / 60 % 60, second % 60 + leap, epoch->utc_hundredths % 100);
+    put_pairs(fields.date, day.tm_mday, day.tm_mon + 1, day.tm_year % 100, "");
+    char *fraction =
+        put_pairs(fields.clock, second / 3600, second / 60 % 60, second % 60 + leap, ".");
+    put_number(fraction, epoch->utc_hundredths % 100, 2, "");
     return fields;
 }
 
@@ -64,7 +104,8 @@ static size_t write_rmc(const fields_t *fields, char *text, size_t capacity)
     char course[16] = "";
 
     if (!epoch->has_fix) {
-        return say(text, capacity, "GPRMC,%s,V,,,,,,,%s,,,N", fields->clock, fields->date);
+        return say(text, capacity,
+                   PARTS("GPRMC,", fields->clock, ",V,,,,,,,", fields->date, ",,,N"));
     }
     if (!isnan(epoch->sog_knots)) {
         snprintf(speed, sizeof speed, "%.3f", epoch->sog_knots);
@@ -72,32 +113,39 @@ static size_t write_rmc(const fields_t *fields, char *text, size_t capacity)
     if (!isnan(epoch->cog_degrees)) {
         snprintf(course, sizeof course, "%.2f", epoch->cog_degrees);
     }
-    return say(text, capacity, "GPRMC,%s,A,%s,%s,%s,%s,,,A", fields->clock, fields->position, speed,
-               course, fields->date);
+    return say(text, capacity,
+               PARTS("GPRMC,", fields->clock, ",A,", fields->position, ",", speed, ",", course, ",",
+                     fields->date, ",,,A"));
 }
 
 static size_t write_gga(const fields_t *fields, char *text, size_t capacity)
 {
     if (!fields->epoch->has_fix) {
-        return say(text, capacity, "GPGGA,%s,,,,,0,00,99.9,,,,,,", fields->clock);
+        return say(text, capacity, PARTS("GPGGA,", fields->clock, ",,,,,0,00,99.9,,,,,,"));
     }
-    return say(text, capacity, "GPGGA,%s,%s,1,08,1.0,0.0,M,0.0,M,,", fields->clock,
-               fields->position);
+    return say(text, capacity,
+               PARTS("GPGGA,", fields->clock, ",", fields->position, ",1,08,1.0,0.0,M,0.0,M,,"));
 }
 
 static size_t write_gbs(const fields_t *fields, char *text, size_t capacity)
 {
     const double error_m = fields->epoch->raim_error_m;
+    char error[16];
 
-    return isnan(error_m)
-               ? 0
-               : say(text, capacity, "GPGBS,%s,%.1f,0.0,0.0,,,,", fields->clock, error_m);
+    if (isnan(error_m)) {
+        return 0;
+    }
+    snprintf(error, sizeof error, "%.1f", error_m);
+    return say(text, capacity, PARTS("GPGBS,", fields->clock, ",", error, ",0.0,0.0,,,,"));
 }
 
 static size_t write_pubx(const fields_t *fields, char *text, size_t capacity)
 {
-    return say(text, capacity, "PUBX,04,%s,%s,0.00,0,%d%s,0,0.0,21,", fields->clock, fields->date,
-               fields->epoch->leap_seconds, fields->epoch->is_leap_confirmed ? "" : "D");
+    char leap[16];
+
+    put_number(leap, fields->epoch->leap_seconds, 1, fields->epoch->is_leap_confirmed ? "" : "D");
+    return say(text, capacity,
+               PARTS("PUBX,04,", fields->clock, ",", fields->date, ",0.00,0,", leap, ",0,0.0,21,"));
 }
 
 /* Nothing reads them, but they take half of the line's time. */
