@@ -41,7 +41,12 @@ static double time_after_ticks(const world_t *world, double ticks)
 
     /* The rate is so near the nominal one that each round gains three digits. */
     for (int round = 0; round < 5; round++) {
-        time_s += (cycles - cycles_at(world, time_s)) / crystal->tick_hz;
+        const double better_s = time_s + (cycles - cycles_at(world, time_s)) / crystal->tick_hz;
+
+        if (better_s == time_s) {
+            break;
+        }
+        time_s = better_s;
     }
     return time_s;
 }
