@@ -1,6 +1,6 @@
 """Frama-C's Eva on each program of tests/proof/."""
 import pytest
-from harness import ROOT, library_sources, run
+from harness import BUILD, ROOT, run
 
 # How many states Eva keeps apart in the loops that it has to follow step by step.
 UNROLLED = {
@@ -16,6 +16,8 @@ UNROLLED = {
     "put_sentence_tail": 200,
 }
 LAYOUT = {name: states for name, states in UNROLLED.items() if "layout" in name}
+# Apart, the sources take ten times as long to parse, since each brings the headers again.
+JOINED_SOURCES = [BUILD / "src/aissart.c"]
 UBX_SOURCES = [ROOT / "src/core/layout.c", *sorted(ROOT.glob("src/drivers/ubx*.c"))]
 
 
@@ -34,7 +36,7 @@ WHOLE_BEACON = [
 @pytest.mark.parametrize("machine", ["x86_16", "x86_32"])
 @pytest.mark.parametrize("proof", sorted(path.stem for path in ROOT.glob("tests/proof/*.c")))
 def test_eva_finds_no_run_time_error(proof, machine):
-    sources, unrolled = (UBX_SOURCES, LAYOUT) if proof == "ubx" else (library_sources(), UNROLLED)
+    sources, unrolled = (UBX_SOURCES, LAYOUT) if proof == "ubx" else (JOINED_SOURCES, UNROLLED)
     # The one `volatile` only restrains the optimiser, and would mean to Eva that memory changes.
     log = run(
         "frama-c",
