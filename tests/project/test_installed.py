@@ -1,8 +1,12 @@
 """What a default installation holds, and pkg-config's way to it."""
+import os
+import pty
 import shutil
+import subprocess
+import time
 
 import pytest
-from harness import ROOT, run
+from harness import ROOT, nmea, objects, run
 from ways_in import SMALLEST, expect_a_burst, snippets
 
 PLAIN_CPP = """#include <aissart/beacon.h>
@@ -62,3 +66,27 @@ def test_the_manuals_line_for_pkg_config_works(installed, tmp_path):
 def test_the_command_and_its_manual_are_installed(installed):
     assert "AIVDM" in run(installed.prefix / "bin/aissart", "simulate").stdout
     assert (installed.prefix / "share/man/man1/aissart.1").exists()
+
+
+def test_the_linux_beacon_reads_a_terminal_and_outlives_it(installed, tmp_path):
+    run("gcc", ROOT / "examples/linux_beacon.c", *installed.flags("aissart"), "-o", tmp_path / "b")
+    receiver, port = pty.openpty()
+    with subprocess.Popen(
+        ["timeout", "30", tmp_path / "b", os.ttyname(port)],
+        env=installed.environment,
+        stdout=subprocess.PIPE,
+        text=True,
+    ) as beacon:
+        for second in range(4):
+            time.sleep(0.5)
+            os.write(
+                receiver,
+                nmea(f"GPRMC,12000{second},A,5624.9,N,00528.2,W,1.2,271.5,,,").encode() + b"\r\n",
+            )
+        lines = [beacon.stdout.readline()]
+        os.close(receiver)
+        lines.append(beacon.stdout.readline())
+        beacon.terminate()
+    os.close(port)
+    reports = objects(run("gpsdecode", "-u", stdin="".join(lines)).stdout)
+    assert [(report["lat"], report["lon"]) for report in reports] == [(33849000, -3282000)] * 2

@@ -1,13 +1,9 @@
 """The same results on every kind of processor, and the examples at work."""
 import json
-import os
-import pty
 import re
-import subprocess
-import time
 
 import pytest
-from harness import BUILD, ROOT, STRICT, library_sources, nmea, objects, rows, run
+from harness import BUILD, ROOT, STRICT, library_sources, objects, rows, run
 
 VECTORS = rows(ROOT / "tests/data/vectors.tsv")
 SMALL = ["-Os", "-ffunction-sections", "-Wl,--gc-sections"]
@@ -80,27 +76,3 @@ def test_each_target_gives_what_the_host_gives(target, on_the_host, tmp_path):
 def test_the_encoder_example_prints_a_sentence():
     [message] = objects(run("gpsdecode", stdin=run(BUILD / "examples/encoder").stdout).stdout)
     assert (message["mmsi"], message["text"]) == (970001234, "SART TEST")
-
-
-def test_the_linux_beacon_reads_a_terminal_and_outlives_it(installed, tmp_path):
-    run("gcc", ROOT / "examples/linux_beacon.c", *installed.flags("aissart"), "-o", tmp_path / "b")
-    receiver, port = pty.openpty()
-    with subprocess.Popen(
-        ["timeout", "30", tmp_path / "b", os.ttyname(port)],
-        env=installed.environment,
-        stdout=subprocess.PIPE,
-        text=True,
-    ) as beacon:
-        for second in range(4):
-            time.sleep(0.5)
-            os.write(
-                receiver,
-                nmea(f"GPRMC,12000{second},A,5624.9,N,00528.2,W,1.2,271.5,,,").encode() + b"\r\n",
-            )
-        lines = [beacon.stdout.readline()]
-        os.close(receiver)
-        lines.append(beacon.stdout.readline())
-        beacon.terminate()
-    os.close(port)
-    reports = objects(run("gpsdecode", "-u", stdin="".join(lines)).stdout)
-    assert [(report["lat"], report["lon"]) for report in reports] == [(33849000, -3282000)] * 2
