@@ -42,14 +42,15 @@ def firmware(tmp_path_factory):
     return build(tmp_path_factory.mktemp("firmware"))
 
 
-@pytest.fixture
-def emulate(firmware, tmp_path):
+@pytest.fixture(scope="module")
+def emulate(firmware, tmp_path_factory):
     def emulate(minutes, events=(), *options):
-        files = ["--summary", tmp_path / "summary", "--lamp", tmp_path / "lamp"]
+        folder = tmp_path_factory.mktemp("run")
+        files = ["--summary", folder / "summary", "--lamp", folder / "lamp"]
         timed = [word for event in events for word in ("--at", event)]
         log = run(EMULATOR, firmware, minutes, *timed, *files, *options).stdout
-        summary = dict(re.findall(r"(\w+)=(.*)", (tmp_path / "summary").read_text()))
-        lamp = (tmp_path / "lamp").read_text().splitlines()
+        summary = dict(re.findall(r"(\w+)=(.*)", (folder / "summary").read_text()))
+        lamp = (folder / "lamp").read_text().splitlines()
         assert summary["packets_unreadable"] == "0" and int(summary["stack_spare_bytes"]) >= 100
         return Run(log, packets_of(log), summary, [tuple(map(float, x.split())) for x in lamp])
 
@@ -62,8 +63,9 @@ def test_it_does_not_compile_without_a_dummy_load(tmp_path):
 
 
 @pytest.mark.parametrize("options", [[], ["-DF_CPU=16000000UL"]])
-def test_it_fits_beside_the_unos_boot_loader(tmp_path, options):
-    text, data = run("avr-size", build(tmp_path, *options)).stdout.split()[6:8]
+def test_it_fits_beside_the_unos_boot_loader(firmware, tmp_path, options):
+    image = build(tmp_path, *options) if options else firmware
+    text, data = run("avr-size", image).stdout.split()[6:8]
     assert int(text) + int(data) <= 32256
 
 
@@ -179,9 +181,14 @@ def test_noise_on_the_pulses_wire_neither_silences_it_nor_misleads_it(emulate):
     assert is_synchronised(story.reports()[-1]) and worst_slot_error_us(story.reports()) < 100
 
 
+@pytest.fixture(scope="module")
+def undisturbed(emulate):
+    return emulate(4.3)
+
+
 @pytest.mark.parametrize("event", ["radio-unplug", "radio-unplug-low", "radio-dead"])
-def test_a_radio_that_is_plugged_in_again_sends_in_the_next_slot(emulate, event):
-    due = [packet["time"] for packet in emulate(4.3).packets]
+def test_a_radio_that_is_plugged_in_again_sends_in_the_next_slot(emulate, undisturbed, event):
+    due = [packet["time"] for packet in undisturbed.packets]
     story = emulate(4.3, [f"{due[9] + 1:.1f}s:{event}", f"{due[19] + 1:.1f}s:radio-plug"])
     sent = [packet["time"] for packet in story.packets]
     assert sent == pytest.approx(due[:10] + due[20:], abs=100e-6) and len(due) > 24
