@@ -5,7 +5,7 @@
  *     cc linux_beacon.c $(pkg-config --cflags --libs aissart) -o linux_beacon
  *     stty -F /dev/ttyUSB0 9600 && ./linux_beacon /dev/ttyUSB0
  */
-#define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+#define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier) */
 
 #include <aissart/aivdm.h>
 #include <aissart/beacon.h>
