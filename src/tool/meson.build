@@ -67,6 +67,14 @@ foreach name, sources : {
 endforeach
 
 if has_tool
+  # The checker's stages, which are also tested alone.
+  check_stages = static_library('check-stages',
+    'check/heard.c',
+    'check/series.c',
+    'check/transmitter.c',
+    c_args: hosted_args,
+    dependencies: [aissart_dep, tool_dependencies],
+  )
   aissart_tool = executable('aissart',
     world_sources,
     companion_sources,
