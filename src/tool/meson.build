@@ -69,6 +69,7 @@ endforeach
 if has_tool
   # The checker's stages, which are also tested alone.
   check_stages = static_library('check-stages',
+    'check/clean/recorder.c',
     'check/heard.c',
     'check/series.c',
     'check/transmitter.c',
