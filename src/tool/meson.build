@@ -69,7 +69,9 @@ endforeach
 if has_tool
   # The checker's stages, which are also tested alone.
   check_stages = static_library('check-stages',
+    'check/clean/copies.c',
     'check/clean/recorder.c',
+    'check/clean/repeaters.c',
     'check/heard.c',
     'check/series.c',
     'check/transmitter.c',
