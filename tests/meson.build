@@ -14,6 +14,8 @@ test_args = hosted_args + [
   '-DPROJECT_VERSION="@0@"'.format(meson.project_version()),
 ]
 
+test_environment = {'CK_TAP_LOG_FILE_NAME': '-', 'CK_VERBOSITY': 'silent'}
+
 names = [
   'beacon/test_arguments',
   'beacon/test_conformance',
@@ -93,10 +95,28 @@ foreach name : names
       dependencies: [library_dependencies.get('aissart-drivers', []), companion_dependencies,
         aissart_dep, avr_peripherals_dep, models_dep, check_dependency, tool_dependencies],
     ),
-    env: {'CK_TAP_LOG_FILE_NAME': '-', 'CK_VERBOSITY': 'silent'},
+    env: test_environment,
     protocol: 'tap',
     suite: 'library',
     timeout: 600,
+  )
+endforeach
+
+check_script = static_library('script', 'check/script.c',
+  '../src/tool/cli/process.c', '../src/tool/recording/packet.c', '../src/tool/text/utc.c',
+  c_args: hosted_args,
+  dependencies: [aissart_dep, check_dependency, tool_dependencies],
+)
+foreach name : ['check/test_clean']
+  test(name,
+    executable(name.underscorify(), name + '.c',
+      c_args: test_args,
+      link_with: [check_script, check_stages, support],
+      dependencies: [aissart_dep, check_dependency, tool_dependencies],
+    ),
+    env: test_environment,
+    protocol: 'tap',
+    suite: 'tool',
   )
 endforeach
 

@@ -69,6 +69,7 @@ endforeach
 if has_tool
   # The checker's stages, which are also tested alone.
   check_stages = static_library('check-stages',
+    'check/clean/clean.c',
     'check/clean/copies.c',
     'check/clean/recorder.c',
     'check/clean/repeaters.c',
