@@ -74,6 +74,7 @@ if has_tool
     'check/clean/recorder.c',
     'check/clean/repeaters.c',
     'check/heard.c',
+    'check/runs/bursts.c',
     'check/series.c',
     'check/transmitter.c',
     c_args: hosted_args,
