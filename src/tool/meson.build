@@ -75,6 +75,7 @@ if has_tool
     'check/clean/repeaters.c',
     'check/heard.c',
     'check/runs/bursts.c',
+    'check/runs/links.c',
     'check/series.c',
     'check/transmitter.c',
     c_args: hosted_args,
