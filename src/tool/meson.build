@@ -76,6 +76,8 @@ if has_tool
     'check/heard.c',
     'check/runs/bursts.c',
     'check/runs/links.c',
+    'check/runs/sky.c',
+    'check/runs/told.c',
     'check/series.c',
     'check/transmitter.c',
     c_args: hosted_args,
