@@ -76,6 +76,7 @@ if has_tool
     'check/heard.c',
     'check/runs/bursts.c',
     'check/runs/links.c',
+    'check/runs/runs.c',
     'check/runs/sky.c',
     'check/runs/told.c',
     'check/series.c',
