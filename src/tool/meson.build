@@ -74,6 +74,7 @@ if has_tool
     'check/clean/recorder.c',
     'check/clean/repeaters.c',
     'check/heard.c',
+    'check/items/evidence.c',
     'check/items/finding.c',
     'check/items/sight.c',
     'check/runs/bursts.c',
