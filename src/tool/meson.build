@@ -79,6 +79,8 @@ if has_tool
     'check/items/excuses.c',
     'check/items/finding.c',
     'check/items/sight.c',
+    'check/items/stamp.c',
+    'check/items/start.c',
     'check/items/track.c',
     'check/runs/bursts.c',
     'check/runs/links.c',
