@@ -80,6 +80,8 @@ if has_tool
     'check/items/excuses.c',
     'check/items/finding.c',
     'check/items/loss.c',
+    'check/items/power.c',
+    'check/items/radio.c',
     'check/items/shape.c',
     'check/items/sight.c',
     'check/items/stamp.c',
