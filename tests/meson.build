@@ -107,7 +107,7 @@ check_script = static_library('script', 'check/script.c',
   c_args: hosted_args,
   dependencies: [aissart_dep, check_dependency, tool_dependencies],
 )
-foreach name : ['check/test_clean', 'check/test_runs']
+foreach name : ['check/test_clean', 'check/test_items', 'check/test_runs']
   test(name,
     executable(name.underscorify(), name + '.c',
       c_args: test_args,

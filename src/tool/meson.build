@@ -87,6 +87,7 @@ if has_tool
     'check/items/stamp.c',
     'check/items/start.c',
     'check/items/state.c',
+    'check/items/table.c',
     'check/items/test_burst.c',
     'check/items/texts.c',
     'check/items/track.c',
