@@ -79,6 +79,7 @@ if has_tool
     'check/items/evidence.c',
     'check/items/excuses.c',
     'check/items/finding.c',
+    'check/items/judge.c',
     'check/items/loss.c',
     'check/items/power.c',
     'check/items/radio.c',
