@@ -18,6 +18,7 @@ FIELDS = {
     "cog": (116, 12),
     "heading": (128, 9),
     "second": (137, 6),
+    "spare": (145, 3),
     "raim": (148, 1),
     "sync": (149, 2),
     "timeout": (151, 3),
@@ -36,10 +37,12 @@ class Packet:
         self.burst, self.index = divmod(number, 8)
         self.time = printed["time"] - START
         self.channel = printed["channel"]
-        payload, fill = printed["nmea"][:-3].split(",")[5:]
-        self.bits = "".join(f"{ord(c) - (48 if c < '`' else 56):06b}" for c in payload)
-        self.fill = fill
         self.is_report = printed["type"] == 1
+        self.take_payload(printed["nmea"])
+
+    def take_payload(self, sentence):
+        payload, self.fill = sentence[:-3].split(",")[5:]
+        self.bits = "".join(f"{ord(c) - (48 if c < '`' else 56):06b}" for c in payload)
 
     def __getitem__(self, name):
         start, width = FIELDS[name]
@@ -71,15 +74,20 @@ def as_log(packets, decimals=6):
     )
 
 
-def check(source, *options, **process):
-    """The first beacon's results by clause. The exit status must agree with them."""
+def judged(source, *options, **process):
+    """All that is said of the first beacon. The exit status must agree with its verdicts."""
     result = aissart("check", source, "--format", "json", *options, status=None, **process)
     assert result.stdout, result.stderr
-    results = {item["clause"]: item for item in json.loads(result.stdout)["beacons"][0]["results"]}
-    assert result.returncode == (
-        1 if having(results, "fail") else 0 if having(results, "pass") else 2
-    ), result.stderr
-    return results
+    beacon = json.loads(result.stdout)["beacons"][0]
+    verdicts = {item["verdict"] for item in beacon["results"]}
+    due = 1 if "fail" in verdicts else 0 if "pass" in verdicts else 2
+    assert result.returncode == due, result.stderr
+    return beacon
+
+
+def check(source, *options, **process):
+    """The first beacon's results by clause."""
+    return {item["clause"]: item for item in judged(source, *options, **process)["results"]}
 
 
 def having(results, verdict):
