@@ -78,7 +78,7 @@ def test_the_script_prints_the_packets_of_so_many_minutes(emulate):
 def test_an_hour_passes_every_item_on_a_crystal_that_is_50_ppm_fast(emulate):
     hour = emulate(60, ["40m:sky-lost"], "--clock-ppm", 50)
     results = check("-", "--activated", START, "--gnss-lost", START + 2400, stdin=hour.log)
-    assert not having(results, "fail") and len(having(results, "pass")) == 50
+    assert not having(results, "fail") and len(having(results, "pass")) == 54
     calm = hour.reports(60, 2400)
     assert all(is_fresh(report) and is_synchronised(report) for report in calm)
     assert worst_slot_error_us(hour.reports()) < 100 and len(calm) >= 38 * 7

@@ -35,7 +35,7 @@ def test_it_logs_what_the_host_does(hour):
     ).stdout
     assert log == on_host and len(log.splitlines()) > 58 * 8
     results = check("-", "--activated", START, "--gnss-lost", START + 2400, stdin=log)
-    assert not having(results, "fail") and len(having(results, "pass")) == 50
+    assert not having(results, "fail") and len(having(results, "pass")) == 54
     assert len((ROOT / "examples/nrf51/port.c").read_text().splitlines()) <= 150
 
 

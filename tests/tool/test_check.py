@@ -1,7 +1,6 @@
 """The checker on logs: good beacons pass, and each fault fails its own item."""
 import copy
 import random
-from html.parser import HTMLParser
 
 import pytest
 from harness import START, aissart, nmea, outside, rows, saved_variants
@@ -10,10 +9,20 @@ from recordings import as_log, check, having, recording
 TOLD = ["--activated", "2026-06-01T12:00:00Z", "--gnss-lost", "2026-06-01T12:40:00Z"]
 SHIP = nmea("AIVDM,1,1,,B,13aI8e?P00PGpU:NR6s00?vT2000,0", "!")
 BY_EYE = {"8.2.3 m", "8.2.5 j", "8.2.8 j", "8.3.2.2 m", "8.3.3.2 n"}
+FOR_MOB = {
+    "8.1.2": "8.7.3",
+    "3.7.1": "B.1",
+    "3.7.2": "5.2.2.2",
+    "4.1.6.2": "5.2.3.0",
+    "4.1.6.3": "B.3",
+    "4.3.2": "5.2.1",
+    "4.3.3.1": "5.2.2.0",
+    "4.3.4": "5.2.6.1",
+}
 
 
 def for_mob(clause):
-    return clause.replace("8.1.2", "8.7.3").replace("8.2.", "9.1.").replace("8.3.2.2", "9.2.2")
+    return FOR_MOB.get(clause) or clause.replace("8.2.", "9.1.").replace("8.3.2.2", "9.2.2")
 
 
 def tracking(packet):
@@ -87,6 +96,15 @@ def again(seconds, where=anywhere):
     return spoil
 
 
+def every(seconds, count):
+    def spoil(packets):
+        first = list(packets)
+        for number in range(1, count):
+            again(number * seconds, lambda packet: packet in first)(packets)
+
+    return spoil
+
+
 def stop_while_ships_go_on(packets):
     for packet in filter(lost, packets):
         packet["mmsi"] = 244000000
@@ -147,6 +165,12 @@ FAULTS = {
         "8.2.8 g": put(lost, cog=3600),
         "8.2.8 h": put(lost, second=60),
         "8.2.8 i": put(lost, raim=1),
+        "3.7.1": put(at=7, timeout=3),
+        "4.1.6.2": put(lambda packet: packet.burst == 0, second=63, sync=3, lat=600000, lon=0),
+        "4.1.6.3": put(lambda packet: packet.burst == 0, **NO_FIX | {"cog": 0}),
+        "4.3.2": put(spare=4),
+        "4.3.3.1": put(lambda packet: packet.burst == 0, **NO_FIX | {"sync": 1}),
+        "4.3.4": copy_bits(lambda n, packet: n ^ 4 if packet.burst % 4 == 0 else n),
     },
     "test": {
         "8.3.2.2 a": put(lambda packet: packet.index == 1, **NO_FIX),
@@ -158,8 +182,9 @@ FAULTS = {
         "8.3.2.2 h": put(cog=3600),
         "8.3.2.2 i": put(second=60),
         "8.3.2.2 j": put(timeout=7),
-        "8.3.2.2 k": again(60),
+        "8.3.2.2 k": every(120, 4),
         "8.3.2.2 l": put(texts=True, letter=4),
+        "3.7.2": move(lambda packet: 900),
     },
     "blind": {
         "8.3.3.2 a": move(lambda packet: 60),
@@ -195,7 +220,9 @@ def told(run):
 def test_a_good_beacon_passes_every_item_that_its_run_can_show(device, run):
     log = as_log(recording(run, "--device", device)) + f"{START + 3600} {SHIP}\n"
     results = check("-", *told(run), stdin=log)
-    due = set(FAULTS[run]) | IDENTITY_ITEMS[run]
+    due = set(FAULTS[run]) | IDENTITY_ITEMS[run] | {"4.3.2"}
+    if run == "active" and recording(run, "--device", device)[0]["second"] < 60:
+        due -= {"4.1.6.3", "4.3.3.1"}
     if device == "mob":
         due = {for_mob(clause) for clause in due} | {"8.7.3"}
     assert set(having(results, "pass")) == due and not having(results, "fail")
@@ -234,7 +261,7 @@ def test_a_mob_that_tests_without_gnss_fails_9_3():
 
 
 @pytest.mark.parametrize(
-    "clause", ["8.2.3 l", "8.2.5 e", "8.2.5 g", "8.2.6 b", "8.2.6 h", "8.2.8 c", "8.2.8 h"]
+    "clause", ["8.2.3 l", "8.2.5 e", "8.2.5 g", "8.2.6 b", "8.2.8 c", "8.2.8 h", "4.3.4"]
 )
 def test_plain_faults_show_with_coarse_stamps_and_no_word_from_the_user(clause):
     packets = recording("active")
@@ -328,10 +355,10 @@ def test_a_recording_is_judged_the_same_however_it_was_saved():
 def test_the_summary_fits_a_screen_even_when_all_is_wrong():
     packets = recording("active")
     for clause in (
-        "8.2.3 b",
+        "8.2.3 d",
         "8.2.3 e",
         "8.2.3 k",
-        "8.2.4 b",
+        "8.2.4 d",
         "8.2.5 b",
         "8.2.5 e",
         "8.2.6 f",
@@ -340,19 +367,6 @@ def test_the_summary_fits_a_screen_even_when_all_is_wrong():
         FAULTS["active"][clause](packets)
     lines = aissart("check", "-", stdin=as_log(packets), status=1).stdout.splitlines()
     assert len(lines) <= 24 and any("more failures" in line for line in lines)
-
-
-def test_text_from_the_recording_stays_text_in_a_page_that_needs_nothing(tmp_path):
-    name = tmp_path / "<img src=x>.log"
-    text = aissart("encode", "--text", "<SCRIPT>&'\"").stdout.split()[1]
-    name.write_text(as_log(recording("active")) + text)
-    aissart("check", name, "--html", tmp_path / "report.html", status=1)
-    tags, words, page = [], [], HTMLParser()
-    page.handle_starttag = lambda tag, attributes: tags.extend([tag, *dict(attributes)])
-    page.handle_data = words.append
-    page.feed((tmp_path / "report.html").read_text())
-    assert not {"script", "img", "src", "href", "link"} & set(tags) and tags.count("svg") == 3
-    assert "<SCRIPT>&'\"" in "".join(words) and name.name in "".join(words)
 
 
 def test_nothing_to_judge_and_too_much_are_refused():

@@ -1,10 +1,11 @@
 """The checker on samples, from the simulator and from a faulty transmitter modelled here."""
+import re
 import subprocess
 import wave
 
 import numpy as np
 import pytest
-from harness import START, TOOL, aissart, objects, outside, simulate
+from harness import SLOT, START, TOOL, aissart, objects, outside, simulate
 from recordings import check, having
 from scipy import ndimage, special
 
@@ -152,12 +153,80 @@ def test_the_standard_signals_pass(tmp_path, name):
         ({"rise": 14}, "7.7.3"),
         ({"hang": 7}, "7.7.3"),
         ({"hang": 2.5, "tail": "00110011"}, "7.7.3"),
+        ({"hang": 2.5, "tail": "00000000"}, None),
+        ({"hang": 2.5, "tail": "11111111"}, None),
     ],
 )
 def test_a_transmitters_fault_fails_just_its_item(tmp_path, fault, clause):
     results = check_signal(transmitter(tmp_path / "s.cf32", **fault), "--reference-ppm", 0.1)
     assert set(having(results, "fail")) == {clause} - {None}
     assert set(having(results, "pass")) == RADIO - {clause}
+
+
+def test_a_tone_that_rests_after_the_end_flag_is_given_with_its_offset(tmp_path):
+    path = transmitter(tmp_path / "s.cf32", hang=2.5, tail="00000000")
+    offset_hz = int(re.search(r"rests (\d+) Hz", having(check_signal(path), "pass")["7.7.3"])[1])
+    assert offset_hz == pytest.approx(2400, abs=50)
+
+
+def spoil_ais_2(path, spoil):
+    """Passes each packet on AIS 2, with its times from the slot's start, through a function."""
+    sent = simulate(*SHORT, "--iq", path, "--rate", RATE)
+    samples = np.fromfile(path, np.complex64)
+    times = np.arange(round(SLOT * RATE)) / RATE
+    for packet in sent:
+        start = round((packet["time"] - START) * RATE)
+        if packet["channel"] == "B":
+            samples[start : start + len(times)] = spoil(samples[start : start + len(times)], times)
+    samples.tofile(path)
+    return check(path, "--rate", RATE, "--start", START, "--reference-ppm", 0)
+
+
+def tone(hz, times):
+    return np.exp(2j * np.pi * hz * times)
+
+
+def overdeviated(packet, times):
+    phase = np.unwrap(np.angle(packet * tone(-25000, times)))
+    return abs(packet) * np.exp(1.15j * phase) * tone(25000, times)
+
+
+@pytest.mark.parametrize(
+    "spoil, clause",
+    [
+        (lambda packet, times: packet * tone(700, times), "8.1.3"),
+        (lambda packet, times: packet + 0.03 * abs(packet) * tone(65000, times), "8.4.3"),
+        (overdeviated, "8.6.3"),
+        (lambda packet, times: packet * np.minimum(times / 1.5e-3, 1), "8.5.3"),
+    ],
+)
+def test_a_fault_on_one_channel_alone_fails_and_names_it(tmp_path, spoil, clause):
+    failures = having(spoil_ais_2(tmp_path / "a.cf32", spoil), "fail")
+    assert list(failures) == [clause]
+    assert failures[clause].startswith("AIS 2: ") and "AIS 1" not in failures[clause]
+
+
+def test_one_channel_cannot_pass_for_both(tmp_path):
+    results = spoil_ais_2(tmp_path / "a.cf32", lambda packet, times: 0)
+    assert not having(results, "fail")
+    assert all("one of the two channels" in results[clause]["detail"] for clause in MOB_RADIO)
+
+
+def test_one_receiver_on_both_sides_of_stereo_is_one_channel_with_no_name(tmp_path):
+    simulate(*SHORT, "--duration", "90s", "--audio", tmp_path / "a.wav")
+    with wave.open(str(tmp_path / "a.wav")) as file:
+        layout, frames = file.getparams(), file.readframes(file.getnframes())
+    with wave.open(str(tmp_path / "a.wav"), "wb") as file:
+        file.setparams(layout)
+        file.writeframes(np.frombuffer(frames, "<i2")[::2].repeat(2).tobytes())
+    results = check(tmp_path / "a.wav", "--start", START)
+    assert not having(results, "fail") and "both channels" in results["9.1.5 e"]["detail"]
+
+
+def test_a_start_that_was_read_off_a_watch_is_not_the_beacons_fault(tmp_path):
+    simulate(*SHORT, "--duration", "5m", "--iq", tmp_path / "a.cs16")
+    results = check(tmp_path / "a.cs16", "--start", START + 2.4)
+    assert not having(results, "fail") and "differ" in results["9.1.6 g"]["detail"]
 
 
 def test_what_the_recorder_hides_is_not_judged(tmp_path):

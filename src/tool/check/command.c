@@ -1,15 +1,22 @@
-/* aissart check: gathers each beacon's messages, has them judged, and reports. */
+/* aissart check: gathers each beacon's messages, takes them through the stages, and reports. */
 #include "../commands.h"
-#include "beacon.h"
+#include "report/report.h"
 
 #include <string.h>
 
 #define MOST_BEACONS 1000
 #define MOST_MESSAGES 2000000UL
 
+/* What has been read of one identity. */
+typedef struct {
+    uint32_t mmsi;
+    intake_t intake;
+    transmitter_t channels[CHANNEL_KINDS];
+} source_t;
+
 typedef struct {
     setting_t setting;
-    beacon_t *beacons; /* By identity. */
+    source_t *sources; /* By identity. */
     size_t count;
     size_t capacity;
     unsigned long messages;
@@ -31,29 +38,29 @@ static const option_t options[] = {
     {NULL, NULL, NULL},
 };
 
-static beacon_t *beacon_of(fleet_t *fleet, uint32_t mmsi)
+static source_t *source_of(fleet_t *fleet, uint32_t mmsi)
 {
     size_t low = 0;
 
     for (size_t high = fleet->count; low < high;) {
         const size_t middle = (low + high) / 2;
-        if (fleet->beacons[middle].mmsi < mmsi) {
+        if (fleet->sources[middle].mmsi < mmsi) {
             low = middle + 1;
         } else {
             high = middle;
         }
     }
-    if (low < fleet->count && fleet->beacons[low].mmsi == mmsi) {
-        return &fleet->beacons[low];
+    if (low < fleet->count && fleet->sources[low].mmsi == mmsi) {
+        return &fleet->sources[low];
     }
     if (fleet->count == MOST_BEACONS) {
         fail("the recording has more than %d beacons; choose one with --mmsi", MOST_BEACONS);
     }
-    fleet->beacons = grow(fleet->beacons, fleet->count, &fleet->capacity, sizeof *fleet->beacons);
-    memmove(&fleet->beacons[low + 1], &fleet->beacons[low],
-            (fleet->count++ - low) * sizeof *fleet->beacons);
-    fleet->beacons[low] = (beacon_t){.mmsi = mmsi, .setting = &fleet->setting};
-    return &fleet->beacons[low];
+    fleet->sources = grow(fleet->sources, fleet->count, &fleet->capacity, sizeof *fleet->sources);
+    memmove(&fleet->sources[low + 1], &fleet->sources[low],
+            (fleet->count++ - low) * sizeof *fleet->sources);
+    fleet->sources[low] = (source_t){.mmsi = mmsi};
+    return &fleet->sources[low];
 }
 
 static void take_packet(void *context, const packet_t *packet)
@@ -65,67 +72,33 @@ static void take_packet(void *context, const packet_t *packet)
              "--mmsi",
              MOST_MESSAGES);
     }
-    beacon_add(beacon_of(fleet, packet->header.mmsi), packet);
+    intake_add(&source_of(fleet, packet->header.mmsi)->intake, packet);
 }
 
-static waveform_t *room_for_waveform(void *context, uint32_t mmsi)
+static waveform_t *room_for_waveform(void *context, const packet_t *packet)
 {
-    beacon_t *beacon = beacon_of(context, mmsi);
+    source_t *source = source_of(context, packet->header.mmsi);
 
-    if (beacon->waveforms == NULL) {
-        beacon->waveforms = allocate(MAX_WAVEFORMS, sizeof *beacon->waveforms);
-    }
-    return beacon->waveform_count < MAX_WAVEFORMS ? &beacon->waveforms[beacon->waveform_count++]
-                                                  : NULL;
+    return transmitter_make_room(&source->channels[packet->envelope.channel]);
 }
 
-/* What the recording or the user did not give. It comes after the reasons that are more exact. */
-static void explain_gaps(beacon_t *beacon)
+static setting_t read_setting(const arguments_t *arguments)
 {
-    static const item_t timed[][2] = {{TIMING, FIRST_POSITION},
-                                      {SOG, SOG},
-                                      {UPDATE, COG},
-                                      {EACH_MINUTE, SAME_SLOTS},
-                                      {TIMEOUT_START, TIMEOUT_RESET},
-                                      {SLOT_NUMBER, TEXT_TIMEOUT},
-                                      {TEST_ORDER, TEST_ORDER},
-                                      {TEST_STOP, TEST_STOP},
-                                      {BLIND_START, BLIND_ORDER},
-                                      {BLIND_STOP, BLIND_STOP}};
-    const setting_t *setting = beacon->setting;
+    static const time_source_t times[] = {TIME_FROM_HOST, TIME_OF_SLOT, TIME_FROM_TAG};
+    setting_t setting = {
+        .activated_s = cli_unix_time(arguments, "activated", NAN),
+        .lost_s = cli_unix_time(arguments, "gnss-lost", NAN),
+        .latitude = NAN,
+        .longitude = NAN,
+        .reference_ppm = cli_number(arguments, "reference-ppm", NAN, 0, 1000),
+        .signal =
+            cli_has(arguments, "signal") ? (int)cli_choice(arguments, "signal", 0) : NO_SIGNAL,
+        .stated_times = times[cli_choice(arguments, "times", COUNT_OF(times) - 1)],
+        .is_complete = cli_has(arguments, "complete"),
+    };
 
-    for (size_t i = 0; i < COUNT_OF(timed) && beacon->resolution_s == 0; i++) {
-        explain(beacon, timed[i][0], timed[i][1], "the recording has no time stamps");
-    }
-    if (beacon->time_source == TIME_IN_RECORDING) {
-        explain(beacon, TIMING, FIRST_POSITION, "it needs --start, the UTC of sample 0");
-    } else if (!is_precise(beacon)) {
-        explain(
-            beacon, TIMING, TIMING,
-            "the time stamps are taken for a host's; if they are slot starts, give --times slot");
-    } else if (setting->tally.is_samples && isnan(setting->reference_ppm)) {
-        explain(beacon, TIMING, TIMING, "it needs --reference-ppm, the recorder's own accuracy");
-    }
-    if (isnan(setting->activated_s)) {
-        explain(beacon, FIRST_MESSAGE, FIRST_POSITION,
-                "the activation time is unknown; give --activated");
-        explain(beacon, BLIND_START, BLIND_START,
-                "the activation time is unknown; give --activated");
-    }
-}
-
-static void judge_beacon(beacon_t *beacon)
-{
-    beacon_arrange(beacon);
-    judge_radio(beacon);
-    if (beacon->count == 0) {
-        return; /* A test signal. */
-    }
-    judge_content(beacon);
-    judge_schedule(beacon);
-    judge_loss(beacon);
-    judge_tests(beacon);
-    explain_gaps(beacon);
+    cli_position(arguments, "position", &setting.latitude, &setting.longitude);
+    return setting;
 }
 
 static void gather(fleet_t *fleet, const arguments_t *arguments)
@@ -134,30 +107,55 @@ static void gather(fleet_t *fleet, const arguments_t *arguments)
     const listener_t listener = {false, cli_whole(arguments, "mmsi", 0, 1, 999999999), take_packet,
                                  room_for_waveform, fleet};
 
-    *setting = (setting_t){cli_unix_time(arguments, "activated", NAN),
-                           cli_unix_time(arguments, "gnss-lost", NAN),
-                           NAN,
-                           NAN,
-                           cli_number(arguments, "reference-ppm", NAN, 0, 1000),
-                           cli_has(arguments, "signal") ? (int)cli_choice(arguments, "signal", 0)
-                                                        : NO_SIGNAL,
-                           .stated_times = !cli_has(arguments, "times")             ? -1
-                                           : cli_choice(arguments, "times", 0) == 0 ? TIME_FROM_HOST
-                                                                                    : TIME_OF_SLOT};
-    setting->is_complete = cli_has(arguments, "complete");
-    cli_position(arguments, "position", &setting->latitude, &setting->longitude);
+    *setting = read_setting(arguments);
     setting->tally = recording_read(arguments, &listener, setting->signal);
     if (setting->tally.is_simulated && isnan(setting->reference_ppm)) {
         setting->reference_ppm = 0;
     }
     if (setting->signal != NO_SIGNAL) {
-        beacon_of(fleet, 0)->mmsi = listener.mmsi; /* Which chooses the standard. */
+        source_of(fleet, 0)->mmsi = listener.mmsi; /* Which chooses the standard. */
     }
     if (fleet->count == 0) {
         fail("%s has %lu AIS messages, but none from %s", setting->tally.name,
              setting->tally.messages,
              listener.mmsi != 0 ? cli_text(arguments, "mmsi") : "a beacon");
     }
+}
+
+/* Takes over what the source holds. */
+static void judge_source(judged_t *judged, source_t *source, const setting_t *setting)
+{
+    beacon_t *beacon = &judged->beacon;
+
+    beacon->mmsi = source->mmsi;
+    beacon->setting = setting;
+    memcpy(beacon->channels, source->channels, sizeof beacon->channels);
+    beacon->clean = clean_recording(&source->intake, setting);
+    beacon->history = history_find(&beacon->clean, setting, deadline_s(beacon));
+    judge_beacon(beacon, &judged->verdicts);
+}
+
+static void judged_free(judged_t *judged)
+{
+    verdicts_free(&judged->verdicts);
+    history_free(&judged->beacon.history);
+    clean_free(&judged->beacon.clean);
+    for (size_t channel = 0; channel < CHANNEL_KINDS; channel++) {
+        free(judged->beacon.channels[channel].waveforms);
+    }
+}
+
+static void print_all_as_json(const tally_t *tally, const judged_t *beacons, size_t count)
+{
+    json_t *results = json_array();
+
+    for (size_t i = 0; i < count; i++) {
+        json_array_append_new(results, json_of_beacon(&beacons[i]));
+    }
+    print_json(stdout,
+               json_pack("{sI sI so}", "messages", (json_int_t)tally->messages, "damaged",
+                         (json_int_t)tally->damaged, "beacons", results),
+               JSON_INDENT(1));
 }
 
 static int run_check(const arguments_t *arguments)
@@ -171,30 +169,26 @@ static int run_check(const arguments_t *arguments)
     gather(&fleet, arguments);
     fprintf(stderr, "%s: %lu packets, %s\n", tally->name, tally->messages,
             describe_damage(tally).text);
-    json_t *results = json_array();
-    for (beacon_t *beacon = fleet.beacons; beacon < &fleet.beacons[fleet.count]; beacon++) {
-        judge_beacon(beacon);
-        count_verdicts(beacon, counts);
-        if (is_json) {
-            json_array_append_new(results, json_of_beacon(beacon));
-        } else {
-            print_summary(beacon, cli_has(arguments, "verbose"));
+    judged_t *beacons = allocate(fleet.count, sizeof *beacons);
+    for (size_t i = 0; i < fleet.count; i++) {
+        judge_source(&beacons[i], &fleet.sources[i], &fleet.setting);
+        count_verdicts(&beacons[i], counts);
+        if (!is_json) {
+            fputs(i > 0 ? "\n" : "", stdout);
+            print_summary(&beacons[i], cli_has(arguments, "verbose"));
         }
     }
     if (is_json) {
-        print_json(stdout,
-                   json_pack("{sI sI sO}", "messages", (json_int_t)tally->messages, "damaged",
-                             (json_int_t)tally->damaged, "beacons", results),
-                   JSON_INDENT(1));
+        print_all_as_json(tally, beacons, fleet.count);
     }
-    json_decref(results);
     if (html != NULL) {
-        write_html(html, &fleet.setting, fleet.beacons, fleet.count);
+        write_html(html, &fleet.setting, beacons, fleet.count);
     }
     for (size_t i = 0; i < fleet.count; i++) {
-        beacon_free(&fleet.beacons[i]);
+        judged_free(&beacons[i]);
     }
-    free(fleet.beacons);
+    free(beacons);
+    free(fleet.sources);
     return counts[FAIL] > 0   ? EXIT_REQUIREMENT_FAILED
            : counts[PASS] > 0 ? EXIT_SUCCESS
                               : EXIT_BAD_INPUT;

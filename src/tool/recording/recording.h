@@ -25,7 +25,7 @@ typedef struct {
     uint32_t mmsi; /* If not 0, only this station; else every beacon. */
     packet_handler_t *handle;
     /* Optional. After a packet from I/Q: where to put its measurements, or NULL for none. */
-    waveform_t *(*room_for_waveform)(void *context, uint32_t mmsi);
+    waveform_t *(*room_for_waveform)(void *context, const packet_t *packet);
     void *context;
 } listener_t;
 

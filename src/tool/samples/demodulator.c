@@ -202,7 +202,7 @@ static void deliver(demodulator_t *demodulator, const lane_t *lane, const slice_
     }
     waveform_t *waveform = demodulator->is_iq && listener->room_for_waveform != NULL &&
                                    slice->bit_count <= WAVEFORM_MAX_BITS
-                               ? listener->room_for_waveform(listener->context, packet.header.mmsi)
+                               ? listener->room_for_waveform(listener->context, &packet)
                                : NULL;
     if (waveform != NULL) {
         const double rate_hz = demodulator->narrow_rate_hz * (double)demodulator->second_factor;

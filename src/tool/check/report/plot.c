@@ -6,6 +6,8 @@
 #define TOP 8.0
 #define WIDTH 400.0
 #define HEIGHT 190.0
+#define ROW_HEIGHT 12.0
+#define LABEL_ROWS 15U
 
 /* What lies outside an axis is drawn on its edge. */
 static double share_of(axis_t axis, double value)
@@ -50,7 +52,7 @@ plot_t plot_open(FILE *file, const char *title, axis_t x, axis_t y)
 {
     const plot_t plot = {file, x, y, false};
 
-    fprintf(file, "<figure><h3>%s</h3><svg viewBox='0 0 464 232' role=img aria-label='%s'>", title,
+    fprintf(file, "<figure><h4>%s</h4><svg viewBox='0 0 464 232' role=img aria-label='%s'>", title,
             title);
     draw_grid(&plot, true);
     draw_grid(&plot, false);
@@ -89,6 +91,23 @@ void plot_dot(plot_t *plot, double x, double y)
 void plot_end(plot_t *plot)
 {
     fputs("'/>\n", plot->file);
+}
+
+void plot_band(plot_t *plot, double from, double to)
+{
+    fprintf(plot->file, "<path class=band d='M%.1f %gH%.1fv%gH%.1fz'/>", x_of(plot, from), TOP,
+            x_of(plot, to), HEIGHT, x_of(plot, from));
+}
+
+void plot_mark(plot_t *plot, double x, const char *label, unsigned row)
+{
+    const bool is_on_right = share_of(plot->x, x) > 0.8;
+
+    fprintf(plot->file,
+            "<path class=mark d='M%.1f %gv%g'/><text class='label %s' x=%.1f y=%g>%s</text>",
+            x_of(plot, x), TOP, HEIGHT, is_on_right ? "end" : "start",
+            x_of(plot, x) + (is_on_right ? -3 : 3), TOP + ROW_HEIGHT * (1 + row % LABEL_ROWS),
+            label);
 }
 
 void plot_limit(plot_t *plot, const double *points, size_t count)

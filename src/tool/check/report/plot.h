@@ -1,6 +1,6 @@
 /* Plots as inline SVG. Their texts are the program's own. */
-#ifndef TOOL_CHECK_PLOT_H
-#define TOOL_CHECK_PLOT_H
+#ifndef TOOL_CHECK_REPORT_PLOT_H
+#define TOOL_CHECK_REPORT_PLOT_H
 
 #include <stdbool.h>
 #include <stdio.h>
@@ -27,7 +27,15 @@ void plot_line(plot_t *plot, double x, double y);
 void plot_dot(plot_t *plot, double x, double y);
 void plot_end(plot_t *plot);
 
+/* Shades the whole height from one x to another. */
+void plot_band(plot_t *plot, double from, double to);
+/* A line of the whole height, with a label in one of the rows from the top. */
+void plot_mark(plot_t *plot, double x, const char *label, unsigned row);
+
 /* A limit through pairs of x and y. */
 void plot_limit(plot_t *plot, const double *points, size_t count);
+#define PLOT_LIMIT(plot, ...)                                                                      \
+    plot_limit(plot, (const double[]){__VA_ARGS__},                                                \
+               sizeof((const double[]){__VA_ARGS__}) / sizeof(double))
 
 #endif
