@@ -37,9 +37,11 @@ def _may_declare_loss(habits: Habits, plan: Plan) -> bool:
     return plan.activated + habits.device.deadline <= plan.gnss_lost <= latest
 
 
-def _time_options(rng: Random, habits: Habits, heard: list[Plan]) -> list[str]:
+def _time_options(rng: Random, habits: Habits, heard: list[Plan], recorder_on: float) -> list[str]:
+    """--activated also tells that the recorder was running by the run's first burst."""
+    witnessed = [plan for plan in heard if plan.first_burst >= recorder_on]
     moments = {
-        "--activated": [plan.activated for plan in heard if not plan.after_reset],
+        "--activated": [plan.activated for plan in witnessed if not plan.after_reset],
         "--gnss-lost": [plan.gnss_lost for plan in heard if _may_declare_loss(habits, plan)],
     }
     return [
@@ -67,7 +69,8 @@ def legal_case(seed: int, form: Form | None = None) -> Case:
     recorder, lines = _record_something(rng, form or drawn_form, everything, habits.mmsi)
 
     heard = [plan for plan, _ in runs if _was_heard(plan, lines, habits.mmsi)]
-    options = _time_options(rng, habits, heard)
+    missed = everything[: int(recorder.misses_start * len(everything))]
+    options = _time_options(rng, habits, heard, missed[-1].time + 1 if missed else 0)
     if chance(rng, 0.5):
         options += position_option(track, plans[-1].off)
     if _is_complete(recorder) and chance(rng, 0.7):
