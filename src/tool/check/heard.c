@@ -111,6 +111,16 @@ double metres_from(double latitude, double longitude, const heard_t *heard)
     return metres_between(&place, &heard->report, NULL);
 }
 
+long steps_between(const heard_t *earlier, const heard_t *later)
+{
+    return lround((later->time_s - earlier->time_s) / SPACING_S);
+}
+
+double grid_miss_s(const heard_t *heard, double grid_s)
+{
+    return remainder(fmod(heard->time_s, MINUTE_S), grid_s);
+}
+
 double slot_number_miss_s(const heard_t *heard)
 {
     return remainder(fmod(heard->time_s, MINUTE_S) - heard->state.slot_number * SLOT_S, MINUTE_S);

@@ -77,6 +77,11 @@ static inline bool names_its_minute(const heard_t *heard)
     return is_synchronised(heard) && heard->state.timeout == 1;
 }
 
+static inline bool counts_stations(const heard_t *heard)
+{
+    return heard->state.timeout > 1 && heard->state.timeout % 2 == 1;
+}
+
 static inline bool has_second(const heard_t *heard)
 {
     return heard->is_report && heard->report.time_stamp < 60;
@@ -85,6 +90,16 @@ static inline bool has_second(const heard_t *heard)
 static inline bool has_channel(const heard_t *heard)
 {
     return heard->channel != AISSART_CHANNEL_UNKNOWN;
+}
+
+static inline bool are_on_two_channels(const heard_t *first, const heard_t *second)
+{
+    return has_channel(first) && has_channel(second) && first->channel != second->channel;
+}
+
+static inline bool has_cog(const heard_t *heard)
+{
+    return heard->report.cog_decidegrees != AISSART_COG_UNKNOWN;
 }
 
 static inline bool has_sog(const heard_t *heard)
@@ -117,6 +132,10 @@ double metres_between(const aissart_message1_t *from, const aissart_message1_t *
                       double *bearing);
 double metres_from(double latitude, double longitude, const heard_t *heard);
 
+/* In steps of 2 s, to the nearest. */
+long steps_between(const heard_t *earlier, const heard_t *later);
+/* How much later a message's time is than the nearest line of a grid that starts each minute. */
+double grid_miss_s(const heard_t *heard, double grid_s);
 /* How much later a message's time is than the slot that it names, within half a minute. */
 double slot_number_miss_s(const heard_t *heard);
 /* The same for the middle of the minute that it names, within half a day. */

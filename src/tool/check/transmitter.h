@@ -22,6 +22,12 @@ double typical_noise_db(const transmitter_t *transmitter);
 double typical_spectrum_db(const transmitter_t *transmitter, size_t point, bool is_signal);
 double typical_floor_db(const transmitter_t *transmitter, size_t point, bool is_signal);
 
+/* From the start of the slot to the end of the flag. */
+static inline double end_bit(const waveform_t *waveform)
+{
+    return RAMP_BITS + (double)waveform->bit_count;
+}
+
 static inline double spectrum_hz(size_t point)
 {
     return ((double)point - (SPECTRUM_POINTS - 1) / 2.0) * SPECTRUM_STEP_HZ;

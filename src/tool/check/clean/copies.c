@@ -61,8 +61,7 @@ static bool must_be_copy(const heard_t *heard, const heard_t *earlier, double re
 /* A beacon has one transmitter, so it takes two clocks to put it on both channels at once. */
 static bool are_simultaneous(const heard_t *first, const heard_t *second)
 {
-    return first->channel != second->channel && has_channel(first) && has_channel(second) &&
-           second->time_s - first->time_s < SLOT_S / 2;
+    return are_on_two_channels(first, second) && second->time_s - first->time_s < SLOT_S / 2;
 }
 
 /* Copies that look like their neighbours show by their number, if they are off the slots. */

@@ -6,7 +6,7 @@
 
 static bool is_in_step(const recorder_t *recorder, const heard_t *heard, const heard_t *other)
 {
-    const bool is_odd_step = lround((heard->time_s - other->time_s) / SPACING_S) % 2 != 0;
+    const bool is_odd_step = steps_between(other, heard) % 2 != 0;
     const bool has_changed_channel = heard->channel != other->channel;
 
     return is_on_grid(recorder, heard, other) &&
@@ -17,7 +17,7 @@ static bool is_in_step(const recorder_t *recorder, const heard_t *heard, const h
 static bool is_on_slot(const recorder_t *recorder, const heard_t *heard)
 {
     return !recorder->keeps_utc || !is_synchronised(heard) ||
-           fabs(remainder(fmod(heard->time_s, MINUTE_S), SLOT_S)) < OFF_SLOT_S;
+           fabs(grid_miss_s(heard, SLOT_S)) < OFF_SLOT_S;
 }
 
 /* Whether it fills an empty place in the burst that begins at `first`. */

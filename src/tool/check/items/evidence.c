@@ -75,8 +75,7 @@ static bool is_in_order(const sight_t *at)
 
 static bool has_changed_channel(const sight_t *at)
 {
-    return at->heard > at->burst->first && has_channel(at->heard) && has_channel(at->heard - 1) &&
-           at->heard->channel != at->heard[-1].channel;
+    return at->heard > at->burst->first && are_on_two_channels(at->heard - 1, at->heard);
 }
 
 static bool is_whole(const sight_t *at)
@@ -106,9 +105,9 @@ static bool has_two_increments(const sight_t *at)
     return count >= 2;
 }
 
-static bool counts_stations(const sight_t *at)
+static bool has_station_count(const sight_t *at)
 {
-    return at->heard->state.timeout % 2 == 1 && at->heard->state.timeout > 1;
+    return counts_stations(at->heard);
 }
 
 static bool has_slot_number(const sight_t *at)
@@ -165,7 +164,7 @@ static bool reports_way(const sight_t *at)
 
 static bool has_course(const sight_t *at)
 {
-    return at->heard->report.cog_decidegrees != AISSART_COG_UNKNOWN;
+    return has_cog(at->heard);
 }
 
 static bool is_steady(const sight_t *at)
@@ -233,7 +232,7 @@ static const struct {
     [LOST_CHANGE_OF_SLOTS] = {EACH_LOST_BURST, is_change_of_slots,
                               "it needs a change of slots after the loss"},
     [TWO_INCREMENTS] = {ONCE, has_two_increments, "it needs two bursts with time-out 0"},
-    [ODD_TIMEOUT] = {EACH_REPORT, counts_stations, "it needs time-out 3, 5 or 7"},
+    [ODD_TIMEOUT] = {EACH_REPORT, has_station_count, "it needs time-out 3, 5 or 7"},
     [NAMED_SLOT] = {EACH_REPORT, has_slot_number, "it needs time-out 2, 4 or 6 in sync state 0"},
     [NAMED_MINUTE] = {EACH_REPORT, has_minute, "it needs time-out 1 in sync state 0"},
     [TEXT_PAIR] = {EACH_BURST_BEFORE_LOSS, has_text_pair,

@@ -138,11 +138,6 @@ void judge_last_sog(const sight_t *at)
     }
 }
 
-static bool has_no_course(const sight_t *at)
-{
-    return at->heard->report.cog_decidegrees == AISSART_COG_UNKNOWN;
-}
-
 /* Some receivers give no course at rest, and such a one may have come to rest. */
 void judge_last_cog(const sight_t *at)
 {
@@ -159,7 +154,7 @@ void judge_last_cog(const sight_t *at)
                                (has_slowed || at->sky->has_lacked_course);
     const bool is_zeroed = cog == 0 && was_just_under_way(at) && !is_at_rest &&
                            fabs(remainder(heard / 10.0, 360)) > TURN_DEGREES;
-    expect_last(at, "COG", cog, heard, is_zeroed || (has_no_course(at) && !may_have_none));
+    expect_last(at, "COG", cog, heard, is_zeroed || (!has_cog(at->heard) && !may_have_none));
 }
 
 void judge_last_position(const sight_t *at)

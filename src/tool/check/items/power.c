@@ -18,11 +18,6 @@
 #define TRACE_STEP_BITS (1.0 / TRACE_PER_BIT)
 #define CHANGE_HZ 1200.0 /* Half way from the carrier to either level. */
 
-static double end_bit(const waveform_t *waveform)
-{
-    return RAMP_BITS + (double)waveform->bit_count;
-}
-
 /* At a time in bits from the start of the slot or, if `from_end`, from the end of the flag. */
 static series_t powers_at(const sight_t *at, double bit, bool from_end)
 {

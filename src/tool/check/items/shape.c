@@ -54,7 +54,7 @@ static long steps_to(const sight_t *at, const heard_t *heard)
         return 1;
     }
     const bool can_count = is_precise(at->recorder) && is_on_grid(at->recorder, heard - 1, heard);
-    return can_count ? lround((heard->time_s - heard[-1].time_s) / SPACING_S) : 0;
+    return can_count ? steps_between(heard - 1, heard) : 0;
 }
 
 void judge_alternation(const sight_t *at)

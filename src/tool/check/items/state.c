@@ -5,11 +5,6 @@
 #define ITDMA_REPORT 3
 #define BUILT_EARLY_S (BURST_S + SPACING_S) /* A burst's messages may all be built before it. */
 
-static double slot_error_s(const heard_t *heard, double grid_s)
-{
-    return remainder(fmod(heard->time_s, MINUTE_S), grid_s);
-}
-
 static bool can_time_slots(const sight_t *at)
 {
     return at->recorder->keeps_utc && evidence_missing(at, NEEDS(REFERENCE)) == 0;
@@ -18,9 +13,9 @@ static bool can_time_slots(const sight_t *at)
 /* An odd second is half a slot, so a wrong count of leap seconds puts a beacon between two. */
 static void expect_on_slot(const sight_t *at, excuse_t excuse)
 {
-    const double error_s = slot_error_s(at->heard, SLOT_S);
+    const double error_s = grid_miss_s(at->heard, SLOT_S);
     const double doubt_s = clock_tolerance_s(at->recorder, at->heard->time_s);
-    const bool is_half_slot = fabs(slot_error_s(at->heard, SLOT_S / 2)) <= TIMING_LIMIT_S + doubt_s;
+    const bool is_half_slot = fabs(grid_miss_s(at->heard, SLOT_S / 2)) <= TIMING_LIMIT_S + doubt_s;
     const bool is_unclear =
         fabs(fabs(error_s) - TIMING_LIMIT_S) < doubt_s || doubt_s > TIMING_LIMIT_S;
     const bool holds = fabs(error_s) <= TIMING_LIMIT_S && !is_unclear;
@@ -103,7 +98,7 @@ void judge_stations(const sight_t *at)
 {
     const aissart_sotdma_state_t *state = &at->heard->state;
 
-    if (state->timeout % 2 == 1 && state->timeout > 1) {
+    if (counts_stations(at->heard)) {
         expect(at, NO_EXCUSE, state->stations == 0, "%u stations heard, due 0", state->stations);
     }
 }

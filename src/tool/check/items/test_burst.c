@@ -37,8 +37,8 @@ void judge_no_sog(const sight_t *at)
 
 void judge_no_cog(const sight_t *at)
 {
-    expect(at, NO_EXCUSE, at->heard->report.cog_decidegrees == AISSART_COG_UNKNOWN,
-           "COG %.1f with no fix, due 360", at->heard->report.cog_decidegrees / 10.0);
+    expect(at, NO_EXCUSE, !has_cog(at->heard), "COG %.1f with no fix, due 360",
+           at->heard->report.cog_decidegrees / 10.0);
 }
 
 void judge_no_position(const sight_t *at)

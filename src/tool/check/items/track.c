@@ -72,7 +72,7 @@ void judge_sog(const sight_t *at)
 static bool has_wrong_cog(const heard_t *heard)
 {
     return heard->report.cog_decidegrees > AISSART_COG_UNKNOWN ||
-           (heard->report.cog_decidegrees == AISSART_COG_UNKNOWN && is_under_way(heard));
+           (!has_cog(heard) && is_under_way(heard));
 }
 
 void judge_test_cog(const sight_t *at)

@@ -104,20 +104,20 @@ static void plot_power(FILE *file, const judged_t *judged, double end)
 
 void put_radio_plots(FILE *file, const judged_t *judged)
 {
-    double end_bit = 0;
+    double last_bit = 0;
 
     for (size_t channel = 0; channel < CHANNEL_KINDS; channel++) {
         const transmitter_t *transmitter = &judged->beacon.channels[channel];
         if (transmitter->count > 0) {
-            end_bit = fmax(end_bit, RAMP_BITS + (double)transmitter->waveforms[0].bit_count);
+            last_bit = fmax(last_bit, end_bit(&transmitter->waveforms[0]));
         }
     }
-    if (end_bit > 0) {
+    if (last_bit > 0) {
         fprintf(file, "<h3>Plots of the transmitter%s</h3><div class=plots>",
                 is_signal(&judged->beacon) ? "" : ", AIS 1 in blue and AIS 2 in orange");
         plot_spectrum(file, judged);
         plot_deviation(file, judged);
-        plot_power(file, judged, end_bit);
+        plot_power(file, judged, last_bit);
         fputs("</div>\n", file);
     }
 }

@@ -54,7 +54,7 @@ static double slot_of(const heard_t *heard)
 
 static double slot_error_us(const heard_t *heard)
 {
-    return remainder(fmod(heard->time_s, MINUTE_S), SLOT_S) * 1e6;
+    return grid_miss_s(heard, SLOT_S) * 1e6;
 }
 
 static void plot_messages(plot_t *plot, const view_t *view, double (*value_of)(const heard_t *))

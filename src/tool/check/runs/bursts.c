@@ -62,7 +62,7 @@ static bool follows_at_once(const recorder_t *recorder, const heard_t *heard)
 /* A host's stamps cannot tell a lost message from the pause of a reset. */
 static bool follows_regularly(const recorder_t *recorder, const heard_t *heard)
 {
-    const bool is_odd_step = lround((heard->time_s - heard[-1].time_s) / SPACING_S) % 2 != 0;
+    const bool is_odd_step = steps_between(heard - 1, heard) % 2 != 0;
 
     if (!is_precise(recorder)) {
         return follows_at_once(recorder, heard);

@@ -148,7 +148,7 @@ static sky_t sky_of_report(follower_t *follower, const step_t *step, const heard
     sky.is_steady = is_steady(follower, time_s, &sky);
     follower->earlier = sky.phase != SEARCHING ? heard : follower->earlier;
     follower->heard_s = time_s;
-    if (sky.phase == TRACKING && heard->report.cog_decidegrees == AISSART_COG_UNKNOWN) {
+    if (sky.phase == TRACKING && !has_cog(heard)) {
         follower->has_lacked_course = true;
     }
     sky.has_lacked_course = follower->has_lacked_course;
