@@ -17,9 +17,7 @@ static int compare_heard(const void *first, const void *second)
 
 static void sort(heard_list_t *list)
 {
-    if (list->count > 0) {
-        qsort(list->items, list->count, sizeof *list->items, compare_heard);
-    }
+    qsort(list->items, list->count, sizeof *list->items, compare_heard);
 }
 
 static bool is_untimed(const heard_t *heard)

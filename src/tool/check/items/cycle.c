@@ -13,12 +13,15 @@ static const burst_t *previous(const sight_t *at)
     return at->step->previous != NULL ? at->step->previous->burst : NULL;
 }
 
+static bool is_timed_pair(const sight_t *at)
+{
+    return previous(at) != NULL && has_times(at);
+}
+
 /* 0 if it follows no burst, or the recording has no times. */
 static long minutes_since_previous(const sight_t *at)
 {
-    const bool is_timed = previous(at) != NULL && has_times(at);
-
-    return is_timed ? minutes_apart(previous(at), at->burst) : 0;
+    return is_timed_pair(at) ? minutes_apart(previous(at), at->burst) : 0;
 }
 
 static bool is_in_same_cycle(const sight_t *at)
@@ -30,9 +33,7 @@ static bool is_in_same_cycle(const sight_t *at)
 
 static bool begins_cycle(const sight_t *at)
 {
-    const bool is_timed = has_times(at) && previous(at) != NULL;
-
-    return is_timed && previous(at)->timeout == 0 &&
+    return is_timed_pair(at) && previous(at)->timeout == 0 &&
            (is_next_burst(at) || (timeout_steps(previous(at), at->burst) == 1 &&
                                   minutes_since_previous(at) < CYCLE_BURSTS));
 }
@@ -94,10 +95,9 @@ static void judge_stop(const sight_t *at)
 void judge_each_minute(const sight_t *at)
 {
     const long minutes = minutes_since_previous(at);
-    const bool is_timed_pair = previous(at) != NULL && has_times(at);
     const double gap_s = at->step > at->run->first ? apart_s(at->step[-1].burst, at->burst) : NAN;
 
-    if (is_timed_pair &&
+    if (is_timed_pair(at) &&
         (minutes <= 1 || (timeout_steps(previous(at), at->burst) == 1 && minutes < CYCLE_BURSTS))) {
         expect_next_minute(at);
     } else if (gap_s > NEXT_MINUTE_S - BURST_S) {
@@ -138,8 +138,8 @@ static void judge_same_numbers(const sight_t *at)
     const int then = before->first_report->state.slot_number;
     const int now = at->burst->first_report->state.slot_number;
     const long moved = lround(remainder(now - then, SLOTS_PER_MINUTE));
-    const bool are_whole = before->count == BURST_MESSAGES && at->burst->count == BURST_MESSAGES &&
-                           !at->recorder->is_merged;
+    const bool are_whole =
+        is_whole_burst(before) && is_whole_burst(at->burst) && !at->recorder->is_merged;
     const long most = are_whole ? 0 : (long)(BURST_MESSAGES - 1) * SPACING_SLOTS;
     const excuse_t excuse = !has_times(at) ? HIDDEN_RESET : NO_EXCUSE;
     const bool is_final =
@@ -158,7 +158,7 @@ void judge_same_slots(const sight_t *at)
     }
     const burst_t *before = previous(at);
     const double due_s = (double)minutes_since_previous(at) * MINUTE_S;
-    const bool are_whole = before->count == BURST_MESSAGES && at->burst->count == BURST_MESSAGES;
+    const bool are_whole = is_whole_burst(before) && is_whole_burst(at->burst);
     if (are_whole && !at->recorder->is_merged && before->first->channel != at->heard->channel) {
         expect(at, excuse_for_interval(at), false,
                "a burst that begins on %s, due as the one before",

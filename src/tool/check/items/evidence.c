@@ -65,7 +65,7 @@ static bool was_activated(const sight_t *at)
 
 static bool has_first_burst(const sight_t *at)
 {
-    return at->heard->time_s < at->run->told.activated.earliest_s + MINUTE_S + BURST_S;
+    return at->heard->time_s < at->run->told.activated.earliest_s + FIRST_BURST_S;
 }
 
 static bool is_in_order(const sight_t *at)
@@ -80,7 +80,7 @@ static bool has_changed_channel(const sight_t *at)
 
 static bool is_whole(const sight_t *at)
 {
-    return at->burst->count == BURST_MESSAGES;
+    return is_whole_burst(at->burst);
 }
 
 bool is_next_burst(const sight_t *at)
@@ -140,7 +140,7 @@ static bool has_two_text_bursts(const sight_t *at)
     return count >= 2;
 }
 
-static bool follows_fix(const sight_t *at)
+bool follows_fix(const sight_t *at)
 {
     const heard_t *earlier = at->sky->earlier;
 

@@ -58,6 +58,7 @@ const char *scope_reason(scope_t scope);
 
 /* Conditions that the items share. */
 bool is_next_burst(const sight_t *at);
+bool follows_fix(const sight_t *at);
 bool has_seen_whole_loss(const sight_t *at);
 
 #endif

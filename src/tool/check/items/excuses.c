@@ -70,8 +70,7 @@ excuse_t excuse_for_shortfall(const sight_t *at)
 static bool may_hide_reset(const sight_t *at, const burst_t *burst)
 {
     const bool may_be_early = is_mob(at->beacon) && burst == at->run->first->burst;
-    const bool is_seamless =
-        (is_precise(at->recorder) && !may_be_early) || burst->count == BURST_MESSAGES;
+    const bool is_seamless = (is_precise(at->recorder) && !may_be_early) || is_whole_burst(burst);
 
     return !is_test(at->run) && burst->timeout == FIRST_TIMEOUT &&
            !(burst->is_regular && is_seamless);
@@ -94,12 +93,6 @@ excuse_t excuse_for_order(const sight_t *at)
     const bool is_plain = at->burst->is_regular && at->burst->count >= BURST_MESSAGES &&
                           span_s(at->burst) >= BURST_S - at->recorder->jitter_s;
     return is_precise(at->recorder) || is_plain ? NO_EXCUSE : HOST_MAY_BE_LATE;
-}
-
-static bool gains_utc(const burst_t *from, const burst_t *to)
-{
-    return from->first_report != NULL && !is_synchronised(from->first_report) &&
-           is_synchronised(to->last_report);
 }
 
 static excuse_t excuse_for_times(const sight_t *at, const burst_t *from)

@@ -25,8 +25,8 @@ item_function_t judge_timing, judge_early_sync, judge_sync, judge_sotdma, judge_
 
 /* shape.c */
 item_function_t judge_duration, judge_count, judge_counts, judge_alternation, judge_spacing;
-/* The first of a burst's messages that is off the grid of the one before, or NULL. */
-const heard_t *find_off_grid(const sight_t *at, bool only_by_texts);
+/* Notes the burst's first message that is off the grid of the one before. False if none is. */
+bool note_off_grid(const sight_t *at, bool only_by_texts);
 
 /* cycle.c */
 item_function_t judge_each_minute, judge_same_slots, judge_new_slots, judge_increment,

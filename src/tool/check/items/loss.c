@@ -88,11 +88,6 @@ void judge_no_raim(const sight_t *at)
            "RAIM flag 1 with no fix, due 0");
 }
 
-static bool follows_last_fix(const sight_t *at)
-{
-    return sky_of(at->run, at->sky->earlier)->phase == TRACKING;
-}
-
 /* Nothing may change in a loss. Each burst counts once, so that one change in each is a habit. */
 static void expect_unchanged(const sight_t *at, bool holds, const char *what, double seen,
                              double due)
@@ -112,7 +107,7 @@ static void expect_unchanged(const sight_t *at, bool holds, const char *what, do
 static void expect_last(const sight_t *at, const char *what, unsigned seen, unsigned heard,
                         bool is_blanked)
 {
-    if (!follows_last_fix(at)) {
+    if (!follows_fix(at)) {
         expect_unchanged(at, seen == heard, what, seen / 10.0, heard / 10.0);
     } else {
         expect(at, is_blanked ? NO_EXCUSE : MAY_BE_UNHEARD_FIX, seen == heard,
@@ -150,8 +145,8 @@ void judge_last_cog(const sight_t *at)
     const bool is_at_rest = has_sog(at->heard) && knots_of(at->heard) < UNDER_WAY_KN;
     const bool has_slowed =
         at->heard->report.sog_deciknots < at->sky->earlier->report.sog_deciknots;
-    const bool may_have_none = cog != heard && follows_last_fix(at) && is_at_rest &&
-                               (has_slowed || at->sky->has_lacked_course);
+    const bool may_have_none =
+        cog != heard && follows_fix(at) && is_at_rest && (has_slowed || at->sky->has_lacked_course);
     const bool is_zeroed = cog == 0 && was_just_under_way(at) && !is_at_rest &&
                            fabs(remainder(heard / 10.0, 360)) > TURN_DEGREES;
     expect_last(at, "COG", cog, heard, is_zeroed || (!has_cog(at->heard) && !may_have_none));
@@ -167,7 +162,7 @@ void judge_last_position(const sight_t *at)
     }
     const bool is_in_reach = at->sky->has_place && metres_between(&earlier->report, report, NULL) <
                                                        reach_m(earlier, at->heard);
-    if (!is_in_reach || follows_last_fix(at)) {
+    if (!is_in_reach || follows_fix(at)) {
         /* Without times the reach is so wide that staying within it shows little. */
         const bool holds = has_times(at) ? is_in_reach : is_same_place(earlier, at->heard);
         expect(at, is_in_reach ? MAY_BE_UNHEARD_FIX : NO_EXCUSE, is_in_reach && holds,

@@ -85,7 +85,7 @@ void judge_alternation(const sight_t *at)
     }
 }
 
-const heard_t *find_off_grid(const sight_t *at, bool only_by_texts)
+static const heard_t *find_off_grid(const sight_t *at, bool only_by_texts)
 {
     const bool is_whole = at->burst->count >= BURST_MESSAGES;
 
@@ -101,6 +101,18 @@ const heard_t *find_off_grid(const sight_t *at, bool only_by_texts)
     return NULL;
 }
 
+bool note_off_grid(const sight_t *at, bool only_by_texts)
+{
+    const heard_t *off = find_off_grid(at, only_by_texts);
+
+    if (off != NULL) {
+        const sight_t there = sight_at(at, at->step, off);
+        expect(&there, excuse_for_spacing(at), false, "%.1f slots after the message before, due 75",
+               (off->time_s - off[-1].time_s) / SLOT_S);
+    }
+    return off != NULL;
+}
+
 static bool has_neighbours(const burst_t *burst)
 {
     return (double)(burst->count - 1) * 2 * SPACING_S > span_s(burst) + SPACING_S / 2;
@@ -108,13 +120,7 @@ static bool has_neighbours(const burst_t *burst)
 
 void judge_spacing(const sight_t *at)
 {
-    const heard_t *off = find_off_grid(at, false);
-
-    if (off != NULL) {
-        const sight_t there = sight_at(at, at->step, off);
-        expect(&there, excuse_for_spacing(at), false, "%.1f slots after the message before, due 75",
-               (off->time_s - off[-1].time_s) / SLOT_S);
-    } else if (has_neighbours(at->burst)) {
+    if (!note_off_grid(at, false) && has_neighbours(at->burst)) {
         note_right(at, excuse_for_spacing(at));
     }
 }

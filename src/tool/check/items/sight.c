@@ -21,10 +21,10 @@ static bool is_due_fix(const run_t *run, const heard_t *heard)
     if (!is_test(run)) {
         return phase == TRACKING;
     }
-    return phase != SEARCHING || sky_of(run, end_of(run) - 1)->phase == SEARCHING;
+    return phase != SEARCHING || phase_of(run, run->end - 1) == SEARCHING;
 }
 
-static bool is_in_scope(const run_t *run, const burst_t *burst, const heard_t *heard, scope_t scope)
+static bool is_in_scope(const run_t *run, const step_t *step, const heard_t *heard, scope_t scope)
 {
     switch (scope) {
     case EACH_REPORT:
@@ -38,9 +38,9 @@ static bool is_in_scope(const run_t *run, const burst_t *burst, const heard_t *h
     case EACH_LOSS:
         return heard->is_report && sky_of(run, heard)->phase == LOST;
     case EACH_BURST_BEFORE_LOSS:
-        return sky_of(run, burst->end - 1)->phase != LOST;
+        return phase_of(run, step) != LOST;
     case EACH_LOST_BURST:
-        return sky_of(run, burst->end - 1)->phase == LOST;
+        return phase_of(run, step) == LOST;
     default:
         return true;
     }
@@ -57,7 +57,7 @@ static bool walk(const sight_t *at, scope_t scope, item_function_t *function,
         const burst_t *burst = step->burst;
         const heard_t *last = is_by_burst ? burst->first : burst->end - 1;
         for (const heard_t *heard = burst->first; heard <= last; heard++) {
-            if (!is_in_scope(at->run, burst, heard, scope)) {
+            if (!is_in_scope(at->run, step, heard, scope)) {
                 continue;
             }
             const sight_t there = sight_at(at, step, heard);

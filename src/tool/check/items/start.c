@@ -84,8 +84,8 @@ static bool leaps_to(const heard_t *heard, const heard_t *fix)
 /* The earliest that the first position can have gone out, after a report that had none. */
 static double position_began_s(const sight_t *at, const heard_t *last_without)
 {
-    const bool missed_nothing = at->burst->count == BURST_MESSAGES && is_next_burst(at) &&
-                                at->step->previous->burst->count == BURST_MESSAGES &&
+    const bool missed_nothing = is_whole_burst(at->burst) && is_next_burst(at) &&
+                                is_whole_burst(at->step->previous->burst) &&
                                 !at->recorder->is_merged;
 
     if (missed_nothing || at->beacon->clean.loses_nothing) {

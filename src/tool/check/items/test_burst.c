@@ -10,7 +10,7 @@
 /* A SART that has waited its time out begins without a fix, and may get one in mid-burst. */
 void judge_wait_for_gnss(const sight_t *at)
 {
-    const bool gets_fix = sky_of(at->run, end_of(at->run) - 1)->phase == TRACKING;
+    const bool gets_fix = phase_of(at->run, at->run->end - 1) == TRACKING;
     const bool is_early =
         at->heard->time_s - at->run->told.activated.earliest_s < SART_DEADLINE_S - MINUTE_S;
     const bool may_have_waited = gets_fix && at->sky->phase == SEARCHING && !is_mob(at->beacon) &&

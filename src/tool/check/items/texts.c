@@ -41,7 +41,7 @@ void judge_text_period(const sight_t *at)
             return;
         }
         textless += is_due_text(step->burst->timeout) ? 1 : 0;
-        whole += step->burst->count == BURST_MESSAGES ? 1 : 0;
+        whole += is_whole_burst(step->burst) ? 1 : 0;
     }
     if (textless >= TEXTLESS_BURSTS && whole >= 2 * textless &&
         at->beacon->clean.loose.count == 0) {
@@ -76,16 +76,10 @@ static bool is_between_bursts(const sight_t *at)
 
 void judge_text_slot(const sight_t *at)
 {
-    const heard_t *off = find_off_grid(at, true);
-
-    if (at->burst->texts == 0 || !has_times(at)) {
+    if (at->burst->texts == 0 || !has_times(at) || note_off_grid(at, true)) {
         return;
     }
-    if (off != NULL) {
-        const sight_t there = sight_at(at, at->step, off);
-        expect(&there, excuse_for_spacing(at), false, "%.1f slots after the message before, due 75",
-               (off->time_s - off[-1].time_s) / SLOT_S);
-    } else if (is_between_bursts(at)) {
+    if (is_between_bursts(at)) {
         expect(at, excuse_for_order(at), false, "Message 14 between two bursts, due within one");
     } else if (at->burst->first_report != NULL) {
         expect(at, excuse_for_order(at), at->burst->count <= BURST_MESSAGES,
@@ -146,7 +140,7 @@ void judge_text_places(const sight_t *at)
     }
     const size_t due = is_due_text(burst->timeout) ? TEXTS_IN_BURST : 0;
     const bool has_no_room = reports_in(burst) > BURST_MESSAGES - due;
-    if (burst->texts > due || (due > 0 && (has_no_room || burst->count == BURST_MESSAGES))) {
+    if (burst->texts > due || (due > 0 && (has_no_room || is_whole_burst(burst)))) {
         expect(at, excuse_for_order(at), burst->texts == due,
                "%zu of Message 14 at time-out %d, due %zu", burst->texts, burst->timeout, due);
     }

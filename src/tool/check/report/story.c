@@ -15,11 +15,6 @@ __attribute__((format(printf, 2, 3))) static void say(phrase_t *phrase, const ch
     va_end(values);
 }
 
-phase_t phase_of(const run_t *run, const step_t *step)
-{
-    return (phase_t)sky_of(run, step->burst->end - 1)->phase;
-}
-
 outages_t outages_of(const run_t *run)
 {
     outages_t outages = {0, NAN, NAN, false};

@@ -17,7 +17,6 @@ typedef struct {
 } outages_t;
 
 outages_t outages_of(const run_t *run);
-phase_t phase_of(const run_t *run, const step_t *step);
 
 /* "a distress from 10:52 to 11:55, GNSS lost at 11:32". */
 phrase_t describe_run(const beacon_t *beacon, const run_t *run);

@@ -34,6 +34,23 @@ void bursts_append(burst_list_t *bursts, const heard_t *first, const heard_t *en
                    const recorder_t *recorder);
 beacon_mode_t mode_of_text(const heard_t *heard);
 
+static inline bool is_whole_burst(const burst_t *burst)
+{
+    return burst->count == BURST_MESSAGES;
+}
+
+/* The two may be one burst. */
+static inline bool gains_utc(const burst_t *from, const burst_t *to)
+{
+    return from->first_report != NULL && !is_synchronised(from->first_report) &&
+           is_synchronised(to->last_report);
+}
+
+static inline double silence_between_s(const burst_t *before, const burst_t *burst)
+{
+    return burst->first->time_s - before->end[-1].time_s;
+}
+
 static inline double span_s(const burst_t *burst)
 {
     return burst->end[-1].time_s - burst->first->time_s;

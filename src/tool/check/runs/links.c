@@ -45,7 +45,7 @@ double reach_m(const heard_t *earlier, const heard_t *later)
     return POSITION_NOISE_M + knots * KNOT_M_S * (gap_s + MINUTE_S);
 }
 
-bool has_same_motion(const heard_t *first, const heard_t *second)
+static bool has_same_motion(const heard_t *first, const heard_t *second)
 {
     return first->report.sog_deciknots == second->report.sog_deciknots &&
            first->report.cog_decidegrees == second->report.cog_decidegrees;
@@ -84,8 +84,7 @@ static bool is_still_starting(const burst_t *before, const burst_t *burst)
                                     !has_second(before->first_report) &&
                                     apart_s(before, burst) < MINUTE_S - CYCLE_SHIFT_S;
 
-    return !has_position(before->first_report) || may_be_early_burst ||
-           (!is_synchronised(before->first_report) && is_synchronised(burst->last_report));
+    return !has_position(before->first_report) || may_be_early_burst || gains_utc(before, burst);
 }
 
 /* Where the schedule of the earlier burst puts one so many minutes later, and how surely. */
@@ -102,7 +101,7 @@ static double due_apart_s(const burst_t *before, long minutes, double *shift_s)
 /* A new cycle is possible if there was time for the bursts that would have begun it. */
 static bool can_restart(const clean_t *clean, const burst_t *before, const burst_t *burst)
 {
-    const double silence_s = burst->first->time_s - before->end[-1].time_s;
+    const double silence_s = silence_between_s(before, burst);
     const int unheard = FIRST_TIMEOUT - burst->timeout;
 
     return unheard == 0 ||
@@ -144,7 +143,7 @@ static link_t link_by_time(const clean_t *clean, double lost_s, const burst_t *b
     const bool fits_time = minutes > 0 && may_be_apart(&clean->recorder, before, burst,
                                                        due_s - shift_s, due_s + shift_s);
     const bool fits_timeout = timeout_steps(before, burst) == minutes % CYCLE_BURSTS;
-    const bool are_whole = before->count == BURST_MESSAGES && burst->count == BURST_MESSAGES;
+    const bool are_whole = is_whole_burst(before) && is_whole_burst(burst);
     const bool is_in_same_slots = fits_time && shift_s == 0 && is_precise(&clean->recorder);
 
     if (apart_s(before, burst) > LONGEST_FADE_S) {

@@ -40,6 +40,5 @@ bool may_be_apart(const recorder_t *recorder, const burst_t *before, const burst
                   double least_s, double most_s);
 /* How far a beacon may have got from the earlier report before its last fix. */
 double reach_m(const heard_t *earlier, const heard_t *later);
-bool has_same_motion(const heard_t *first, const heard_t *second);
 
 #endif

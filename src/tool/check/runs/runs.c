@@ -103,7 +103,7 @@ static double time_of(const step_t *reporting, const burst_t *burst)
 
 static void mark_restart(step_t *step)
 {
-    const double silence_s = step->burst->first->time_s - step[-1].burst->end[-1].time_s;
+    const double silence_s = silence_between_s(step[-1].burst, step->burst);
 
     step[-1].is_beside_restart = step[-1].is_beside_restart || !(silence_s > NEXT_MINUTE_S);
     step->is_beside_restart = !(silence_s > LONGEST_GAP_IN_BURST_S);

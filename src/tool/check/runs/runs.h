@@ -4,8 +4,9 @@
 
 #include "links.h"
 
-#define SART_DEADLINE_S (15 * MINUTE_S) /* For a position, and for a test: 3.7. */
-#define MOB_DEADLINE_S (5 * MINUTE_S)   /* EN 303 098 5.2.2. */
+#define SART_DEADLINE_S (15 * MINUTE_S)    /* For a position, and for a test: 3.7. */
+#define MOB_DEADLINE_S (5 * MINUTE_S)      /* EN 303 098 5.2.2. */
+#define FIRST_BURST_S (MINUTE_S + BURST_S) /* From the activation to the end of that burst. */
 
 typedef enum { DISTRESS, TEST_WITH_GNSS, TEST_WITHOUT_GNSS, SWITCH_OFF } run_kind_t;
 
@@ -81,6 +82,12 @@ static inline const heard_t *end_of(const run_t *run)
 static inline const sky_t *sky_of(const run_t *run, const heard_t *heard)
 {
     return &run->sky[heard - first_of(run)];
+}
+
+/* At the burst's last message. */
+static inline phase_t phase_of(const run_t *run, const step_t *step)
+{
+    return (phase_t)sky_of(run, step->burst->end - 1)->phase;
 }
 
 static inline double time_in(const step_t *step, const heard_t *heard)

@@ -1,8 +1,7 @@
 #include "sky.h"
 
 #define NEAR_ORIGIN_M (10 * NAUTICAL_MILE_M)
-#define FIRST_BURST_S (MINUTE_S + BURST_S) /* Too soon to have had a fix and lost it. */
-#define HEARING_GAP_S 130.0                /* A short outage may hide in a longer silence. */
+#define HEARING_GAP_S 130.0 /* A short outage may hide in a longer silence. */
 
 typedef struct {
     const run_t *run;
@@ -42,6 +41,7 @@ bool lies_at_origin(const heard_list_t *messages, const setting_t *setting)
     return has_fix_there;
 }
 
+/* The first burst is too soon to have had a fix and lost it. */
 static bool is_old_position(const follower_t *follower, const heard_t *heard)
 {
     const told_t *told = &follower->run->told;

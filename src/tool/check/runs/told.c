@@ -37,10 +37,10 @@ static run_t *run_begun_by(run_t *runs, size_t count, moment_t activated, double
 {
     for (run_t *run = runs; run < runs + count; run++) {
         const double first_s = first_of(run)->time_s;
-        const bool is_cut_short =
-            is_test(run) && run + 1 < runs + count && run[1].kind == DISTRESS &&
-            first_s - unheard_s(run->first->burst) < activated.latest_s &&
-            first_of(run + 1)->time_s < activated.latest_s + MINUTE_S + BURST_S;
+        const bool is_cut_short = is_test(run) && run + 1 < runs + count &&
+                                  run[1].kind == DISTRESS &&
+                                  first_s - unheard_s(run->first->burst) < activated.latest_s &&
+                                  first_of(run + 1)->time_s < activated.latest_s + FIRST_BURST_S;
 
         if (first_s >= activated.earliest_s && !is_cut_short && run->kind != SWITCH_OFF) {
             return first_s < activated.latest_s + longest_wait_s ? run : NULL;
