@@ -4,8 +4,8 @@
 
 #include <string.h>
 
-#define COARSEST_USEFUL_S 1.0
-#define LAST_REPORT_TYPE 3 /* Messages 2 and 3 have the layout of Message 1. */
+#define COARSEST_USEFUL_S 1.0 /* A coarser stamp cannot place messages that are 2 s apart. */
+#define LAST_REPORT_TYPE 3    /* Messages 2 and 3 have the layout of Message 1. */
 #define TYPE_BITS 0xFCU
 #define REPORT_TYPE_BITS 0x04U
 #define SUB_MESSAGE_BITS 0x3FFFU

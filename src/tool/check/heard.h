@@ -27,6 +27,7 @@
 #define LOSS_GRACE_S 300.0    /* From minute 40 to minute 45, 8.2.8. */
 #define LEAP_ALLOWANCE_S 19.0 /* How wrong UTC may be in a receiver that starts from GPS time. */
 #define UNDER_WAY_KN 1.0      /* Below this a receiver's course is noise, or absent. */
+#define MOST_OF 0.75 /* A share that chance does not reach, and a few strays do not spoil. */
 #define REPORT_BITS 168U
 #define NAUTICAL_MILE_M 1852.0
 #define KNOT_M_S (NAUTICAL_MILE_M / 3600)

@@ -6,7 +6,8 @@
 
 #define MAX_WAVEFORMS 48 /* On each channel. */
 #define CHANNEL_KINDS (AISSART_CHANNEL_UNKNOWN + 1)
-#define RAMP_BITS 8 /* From the start of the slot to the first training bit. */
+#define RAMP_BITS 8       /* From the start of the slot to the first training bit. */
+#define STANDARD_ERRORS 3 /* Noise seldom moves a figure further. */
 
 typedef struct {
     waveform_t *waveforms;

@@ -8,6 +8,7 @@
 #define SAME_CHANNEL_WINDOW_S 2.1
 #define ANY_CHANNEL_WINDOW_S 0.9
 #define CROWDED_S (BURST_S - SPACING_S / 2) /* Not even a reset puts nine messages so close. */
+#define GAP_LIMIT_S (2 * TIMING_LIMIT_S)    /* Either end of a gap may be off its slot. */
 #define COPY_LINES 4 /* Without times, a copy is no further off than this, or half in a test. */
 
 static bool is_same_message(const heard_t *first, const heard_t *second)
@@ -77,7 +78,7 @@ static bool ends_crowd(const heard_t *first, const heard_t *last, double resolut
             break;
         }
         distinct += is_same_message(heard, heard - 1) && gap_s < ANY_CHANNEL_WINDOW_S ? 0 : 1;
-        is_off_slots = is_off_slots || fabs(remainder(gap_s, SLOT_S)) > 2 * TIMING_LIMIT_S;
+        is_off_slots = is_off_slots || fabs(remainder(gap_s, SLOT_S)) > GAP_LIMIT_S;
     }
     return distinct > BURST_MESSAGES && is_off_slots;
 }

@@ -8,8 +8,7 @@
 #define LATE_PACKET_S 0.02 /* A host stamps a packet once it has ended, after 24 ms. */
 #define SLOT_MOVE 0.55     /* A beacon moves by up to half a slot when UTC arrives or steps. */
 #define FRESH_FIX_S 20.0   /* A fix from just before a burst is this old at its end. */
-#define MOST_OF 0.75
-#define NEARLY_ALL 0.98
+#define NEARLY_ALL 0.98    /* A rare stall of the host is not its usual scatter. */
 
 /* The median of misses that wrap round, taken about the last of them. */
 static double median_about_last(series_t *misses, double period)
@@ -170,7 +169,8 @@ recorder_t recorder_assess(const intake_t *intake, const setting_t *setting, dou
     if (is_precise(&recorder)) {
         /* A start that was read off a watch shows as an offset. A reference vouches for it. */
         const bool is_start_right = fabs(recorder.offset.seconds) < SLOT_S / 2;
-        recorder.keeps_utc = recorder.has_date && (!is_samples || has_reference || is_start_right);
+        const bool is_date_exact = !is_samples || has_reference || is_start_right;
+        recorder.keeps_utc = recorder.has_date && is_date_exact;
         recorder.offset = recorder.keeps_utc ? (offset_t){0, true, true} : recorder.offset;
         return recorder;
     }

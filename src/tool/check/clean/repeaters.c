@@ -1,6 +1,5 @@
 #include "repeaters.h"
 
-#define MOST_OF 0.75
 #define NEAR_S 35.0     /* A repeater's delay is less, and the next burst is further. */
 #define OFF_SLOT_S 1e-3 /* Three times the limit, so that a late beacon is still recognised. */
 

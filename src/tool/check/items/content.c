@@ -54,8 +54,8 @@ void judge_layout(const sight_t *at)
 void judge_repeat(const sight_t *at)
 {
     const unsigned repeat = at->heard->header.repeat;
-    const bool is_repeaters =
-        at->run->is_loose && repeat > 0 && is_precise(at->recorder) && !isnan(at->heard->time_s);
+    const bool has_slot_time = is_precise(at->recorder) && !isnan(at->heard->time_s);
+    const bool is_repeaters = at->run->is_loose && repeat > 0 && has_slot_time;
 
     if (!is_repeaters) {
         expect(at, at->run->is_loose ? MAY_BE_REPEATER : NO_EXCUSE, repeat == 0,

@@ -83,9 +83,9 @@ static void expect_next_minute(const sight_t *at)
 static void judge_stop(const sight_t *at)
 {
     const bool has_done_enough = at->sky->age_s >= LAB_RUN_S && !at->beacon->setting->is_complete;
+    const bool is_last_of_all = at->step + 1 == at->run->end && has_stopped(at);
 
-    if (at->step + 1 == at->run->end && at->sky->phase != LOST && has_stopped(at) &&
-        !has_done_enough) {
+    if (is_last_of_all && at->sky->phase != LOST && !has_done_enough) {
         expect(at, at->beacon->clean.has_last_message ? NO_EXCUSE : MAY_BE_SWITCHED_OFF, false,
                "the last burst, though the recording runs %.0f s more; due one each minute",
                aftermath_s(at));

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#define HABIT_COUNT 3 /* Twice may be chance. */
-#define RIGHT_FOR_EACH_SUSPECT 2
-#define RIGHT_FOR_EACH_TOLERATED 3
+#define HABIT_COUNT 3              /* Twice may be chance. */
+#define RIGHT_FOR_EACH_SUSPECT 2   /* Chance does not spoil over a third of the cases. */
+#define RIGHT_FOR_EACH_TOLERATED 3 /* A quarter is more than now and then. */
 
 static const struct {
     weight_t weight;

@@ -238,6 +238,14 @@ static const char *reason_without_run(const item_t *item, const beacon_t *beacon
     }
 }
 
+static verdict_t verdict_of(int rank)
+{
+    if (rank == FAILS) {
+        return FAIL;
+    }
+    return rank == PASSES ? PASS : NOT_JUDGED;
+}
+
 static result_t result_of(sum_t *sum, const item_t *item, const beacon_t *beacon)
 {
     const char *text = sum->text;
@@ -251,7 +259,7 @@ static result_t result_of(sum_t *sum, const item_t *item, const beacon_t *beacon
     } else if (sum->rank == PASSES && item->test != RADIO) {
         snprintf(sum->text, sizeof sum->text, "right in %lu of %lu", sum->kept, sum->seen);
     }
-    const verdict_t verdict = sum->rank == FAILS ? FAIL : sum->rank == PASSES ? PASS : NOT_JUDGED;
+    const verdict_t verdict = verdict_of(sum->rank);
     const bool is_moot = (item->flags & MAY_BE_MOOT) != 0 && sum->rank != DOUBTED;
     const result_t result = {verdict, verdict == NOT_JUDGED && item->function != NULL && !is_moot,
                              allocate(strlen(text) + 1, 1)};

@@ -145,8 +145,8 @@ void judge_last_cog(const sight_t *at)
     const bool is_at_rest = has_sog(at->heard) && knots_of(at->heard) < UNDER_WAY_KN;
     const bool has_slowed =
         at->heard->report.sog_deciknots < at->sky->earlier->report.sog_deciknots;
-    const bool may_have_none =
-        cog != heard && follows_fix(at) && is_at_rest && (has_slowed || at->sky->has_lacked_course);
+    const bool may_have_stopped = is_at_rest && (has_slowed || at->sky->has_lacked_course);
+    const bool may_have_none = cog != heard && follows_fix(at) && may_have_stopped;
     const bool is_zeroed = cog == 0 && was_just_under_way(at) && !is_at_rest &&
                            fabs(remainder(heard / 10.0, 360)) > TURN_DEGREES;
     expect_last(at, "COG", cog, heard, is_zeroed || (!has_cog(at->heard) && !may_have_none));

@@ -43,7 +43,7 @@ static double power_at_db(const sight_t *at, double bit, bool from_end)
 static void expect_on(const sight_t *at, double noise_db, int bit, double least_db)
 {
     series_t powers = powers_at(at, bit, false);
-    const double noise = 3 * pow(10, noise_db / 20) / sqrt((double)powers.count);
+    const double noise = STANDARD_ERRORS * pow(10, noise_db / 20) / sqrt((double)powers.count);
     const double power_db = series_finish(&powers, 0.5);
     const excuse_t excuse = excuse_by_noise(power_db, 20 * log10(1 + noise), least_db, MOST_DB);
 

@@ -24,10 +24,10 @@
 #define DATA_PART_BITS 42 /* The data is judged in quarters, so that a droop shows. */
 #define NOISE_HZ 12000.0  /* The deviation that noise as strong as the packet would cause. */
 
-/* Three standard errors of the median. */
+/* How far noise may have moved the median. */
 static double doubt_of(series_t *series)
 {
-    return 3 * (series_quantile(series, 0.75) - series_quantile(series, 0.25)) /
+    return STANDARD_ERRORS * (series_quantile(series, 0.75) - series_quantile(series, 0.25)) /
            sqrt((double)series->count);
 }
 

@@ -2,8 +2,7 @@
 #include "../series.h"
 #include "functions.h"
 
-#define FRESH_S 10.0
-#define MOST_BURSTS 0.75
+#define FRESH_S 10.0 /* An older fix cannot be told from a wrong stamp. */
 /* A stamp may rightly stay for a cycle, and by chance for two; in a long run, even for three. */
 #define CHANCE_STAY_S ((2 * CYCLE_BURSTS + 0.5) * MINUTE_S)
 #define RARE_STAY_S ((3 * CYCLE_BURSTS + 0.5) * MINUTE_S)
@@ -102,8 +101,8 @@ static void judge_age(const sight_t *at)
         const sight_t there = sight_at(at, step, step->burst->first);
         series_add(has_settled_utc(&there) ? &settled : &early, freshest_s(&there));
     }
-    const double early_s = series_finish(&early, MOST_BURSTS);
-    const double settled_s = series_finish(&settled, MOST_BURSTS);
+    const double early_s = series_finish(&early, MOST_OF);
+    const double settled_s = series_finish(&settled, MOST_OF);
     const double age_s = isnan(settled_s) ? early_s : settled_s;
     if (age_s >= FRESH_S) {
         expect(at, MAY_BE_OLD_FIX, false,

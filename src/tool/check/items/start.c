@@ -6,7 +6,7 @@
 #define FIRST_CYCLE_S (CYCLE_BURSTS * MINUTE_S - 2 * BURST_S)
 /* A SART may wait the whole 15 min and then choose its slot. BSH passed one that took 15:02. */
 #define TEST_DEADLINE_GRACE_S 15.0
-#define ROUGH_FIRST_FIX_M NAUTICAL_MILE_M
+#define ROUGH_FIRST_FIX_M NAUTICAL_MILE_M /* A fix from few satellites may be so far out. */
 
 /* `began_s` is the earliest that it can have come, if it was not `at` that message. */
 static void expect_in_time(const sight_t *at, const char *what, double began_s, double due_s,

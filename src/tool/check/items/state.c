@@ -2,6 +2,8 @@
 #include "functions.h"
 
 #define OLD_FIX_S 25.0 /* A receiver that still had the sky would have given a newer one. */
+#define WHOLE_SECONDS_WITHIN_S (SLOT_S / 4) /* Whole seconds fall on slots, or half way between.   \
+                                             */
 #define ITDMA_REPORT 3
 #define BUILT_EARLY_S (BURST_S + SPACING_S) /* A burst's messages may all be built before it. */
 
@@ -149,7 +151,7 @@ void judge_slot_number(const sight_t *at)
     const double doubt_s = clock_tolerance_s(at->recorder, at->heard->time_s);
     const bool holds = fabs(miss_s) < SLOT_S / 2 + doubt_s;
     const bool is_leap = !holds && fabs(miss_s) < LEAP_ALLOWANCE_S &&
-                         fabs(remainder(miss_s, 1)) < SLOT_S / 4 + doubt_s;
+                         fabs(remainder(miss_s, 1)) < WHOLE_SECONDS_WITHIN_S + doubt_s;
     if (at->recorder->keeps_utc && (!holds || doubt_s < SLOT_S / 2)) {
         expect(at, excuse_for_utc(at, is_leap), holds, "slot number %u, due %ld", number,
                lround(fmod(at->heard->time_s, MINUTE_S) / SLOT_S) % SLOTS_PER_MINUTE);

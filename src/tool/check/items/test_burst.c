@@ -5,7 +5,7 @@
 /* Nobody presses a button so often at one interval, as near as each kind of clock can tell. */
 #define STEADY_TESTS_BY_SLOT 4
 #define STEADY_TESTS_BY_HOST 5
-#define FEWEST_STEADY_TESTS 3
+#define FEWEST_STEADY_TESTS 3 /* It takes two intervals to see that they are alike. */
 
 /* A SART that has waited its time out begins without a fix, and may get one in mid-burst. */
 void judge_wait_for_gnss(const sight_t *at)

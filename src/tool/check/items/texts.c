@@ -4,7 +4,8 @@
 #define TEXTS_IN_BURST 2U
 #define FIRST_TEXT_PLACE 4U /* Counted from 0. */
 #define REPORTS_BESIDE_TEXTS (BURST_MESSAGES - TEXTS_IN_BURST)
-#define TEXTLESS_BURSTS 4 /* Chance does not lose just the texts so often. */
+#define TEXTLESS_BURSTS 4         /* Chance does not lose just the texts so often. */
+#define WHOLE_FOR_EACH_TEXTLESS 2 /* Of the three bursts in between, which have no text. */
 
 static bool has_timeout(const sight_t *at)
 {
@@ -43,7 +44,7 @@ void judge_text_period(const sight_t *at)
         textless += is_due_text(step->burst->timeout) ? 1 : 0;
         whole += is_whole_burst(step->burst) ? 1 : 0;
     }
-    if (textless >= TEXTLESS_BURSTS && whole >= 2 * textless &&
+    if (textless >= TEXTLESS_BURSTS && whole >= WHOLE_FOR_EACH_TEXTLESS * textless &&
         at->beacon->clean.loose.count == 0) {
         expect(at, NO_EXCUSE, false, "no Message 14 in %zu bursts that were due one", textless);
     }

@@ -4,9 +4,9 @@
 #define SHORTEST_LEG_S 30.0 /* Over less, a position's noise swamps the speed. */
 #define SPEED_NOISE_KN 0.7  /* 20 m of noise in a minute. */
 #define SPEED_SHARE 0.3     /* Waves make the speed of one moment differ from a minute's. */
-#define COURSE_DEGREES 45.0
-#define SOG_STEP_KN 0.1
-#define MOVING_KN 0.5 /* 15 m a minute, which must show in the position. */
+#define COURSE_DEGREES 45.0 /* Waves make the course of one moment differ from a minute's. */
+#define SOG_STEP_KN 0.1     /* The resolution of the field. */
+#define MOVING_KN 0.5       /* 15 m a minute, which must show in the position. */
 
 /* From the first report of the previous burst to the first of this one. */
 typedef struct {

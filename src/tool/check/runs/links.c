@@ -4,9 +4,9 @@
 #define LONGEST_FADE_S (30 * MINUTE_S) /* After a longer silence, nothing ties two bursts. */
 #define NEAR_THE_MINUTE_S 20.0         /* An increment that is wrong, or a step in UTC. */
 #define UNTIMED_GAP_S (10 * MINUTE_S)  /* A cycle, and a little more, may be lost unnoticed. */
-#define POSITION_NOISE_M 100.0
-#define SPEED_MARGIN 1.5       /* The speed may have risen since the last report, */
-#define SPEED_FROM_REST_KN 2.0 /* even from nothing. */
+#define POSITION_NOISE_M 100.0         /* Between two poor fixes of one place. */
+#define SPEED_MARGIN 1.5               /* The speed may have risen since the last report, */
+#define SPEED_FROM_REST_KN 2.0         /* even from nothing. */
 
 unsigned announced_offset(const burst_t *burst)
 {

@@ -7,7 +7,7 @@
 #define HABIT_COUNT 3                /* Resets do not strike so often at one point of the cycle. */
 #define SHORT_BREAK_S (5 * MINUTE_S) /* A longer silence is itself a sign of a switch-off. */
 #define TEXTS_ALONE_S (5 * MINUTE_S) /* Texts with no reports stay with a run so long. */
-#define SIGNS_OF_GNSS 3
+#define SIGNS_OF_GNSS 3              /* A position, a time stamp and sync state 0. */
 
 typedef struct {
     const clean_t *clean;

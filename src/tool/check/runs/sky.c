@@ -1,7 +1,7 @@
 #include "sky.h"
 
-#define NEAR_ORIGIN_M (10 * NAUTICAL_MILE_M)
-#define HEARING_GAP_S 130.0 /* A short outage may hide in a longer silence. */
+#define NEAR_ORIGIN_M (10 * NAUTICAL_MILE_M) /* Close enough to drift over 0 N 0 E. */
+#define HEARING_GAP_S 130.0                  /* A short outage may hide in a longer silence. */
 
 typedef struct {
     const run_t *run;
