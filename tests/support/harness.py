@@ -69,6 +69,9 @@ def nmea(body, start="$"):
     return f"{start}{body}*{checksum(body)}"
 
 
+SHIP = nmea("AIVDM,1,1,,B,13aI8e?P00PGpU:NR6s00?vT2000,0", "!")
+
+
 def saved_variants(text):
     """One text, as people really save it."""
     lines = text.splitlines()

@@ -3,26 +3,12 @@ import copy
 import random
 
 import pytest
-from harness import START, aissart, nmea, outside, rows, saved_variants
+from beacons.faults.fault import en_clause
+from harness import SHIP, START, aissart, outside, rows, saved_variants
 from recordings import as_log, check, having, recording
 
 TOLD = ["--activated", "2026-06-01T12:00:00Z", "--gnss-lost", "2026-06-01T12:40:00Z"]
-SHIP = nmea("AIVDM,1,1,,B,13aI8e?P00PGpU:NR6s00?vT2000,0", "!")
 BY_EYE = {"8.2.3 m", "8.2.5 j", "8.2.8 j", "8.3.2.2 m", "8.3.3.2 n"}
-FOR_MOB = {
-    "8.1.2": "8.7.3",
-    "3.7.1": "B.1",
-    "3.7.2": "5.2.2.2",
-    "4.1.6.2": "5.2.3.0",
-    "4.1.6.3": "B.3",
-    "4.3.2": "5.2.1",
-    "4.3.3.1": "5.2.2.0",
-    "4.3.4": "5.2.6.1",
-}
-
-
-def for_mob(clause):
-    return FOR_MOB.get(clause) or clause.replace("8.2.", "9.1.").replace("8.3.2.2", "9.2.2")
 
 
 def tracking(packet):
@@ -224,7 +210,7 @@ def test_a_good_beacon_passes_every_item_that_its_run_can_show(device, run):
     if run == "active" and recording(run, "--device", device)[0]["second"] < 60:
         due -= {"4.1.6.3", "4.3.3.1"}
     if device == "mob":
-        due = {for_mob(clause) for clause in due} | {"8.7.3"}
+        due = {en_clause(clause) for clause in due} | {"8.7.3"}
     assert set(having(results, "pass")) == due and not having(results, "fail")
 
 
@@ -235,7 +221,8 @@ def test_every_item_that_can_be_judged_has_a_fault_here():
 
 @pytest.mark.parametrize("run, clause", [(run, clause) for run in FAULTS for clause in FAULTS[run]])
 def test_a_fault_fails_its_item_and_says_when_and_where(run, clause):
-    for device, name in [("sart", clause), ("mob", for_mob(clause))][: 1 if run == "blind" else 2]:
+    names = [("sart", clause), ("mob", en_clause(clause))]
+    for device, name in names[: 1 if run == "blind" else 2]:
         packets = recording(run, "--device", device)
         FAULTS[run][clause](packets)
         detail = having(check("-", *told(run), stdin=as_log(packets)), "fail").get(name, "")

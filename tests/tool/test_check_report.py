@@ -3,11 +3,10 @@ import re
 from html.parser import HTMLParser
 
 import pytest
-from harness import START, aissart, nmea
+from harness import SHIP, START, aissart
 from recordings import as_log, judged, recording
 
 TOLD = ["--activated", START, "--gnss-lost", START + 2400]
-SHIP = nmea("AIVDM,1,1,,B,13aI8e?P00PGpU:NR6s00?vT2000,0", "!")
 TESTS = ["active mode", "loss of GNSS", "test with GNSS", "test without GNSS", "transmitter"]
 ABSENT = "not in this recording"
 

@@ -5,10 +5,9 @@ import shlex
 import time
 
 import pytest
-from harness import ROOT, START, aissart, nmea, objects, outside, rows, run, saved_variants
+from harness import ROOT, SHIP, START, aissart, nmea, objects, outside, rows, run, saved_variants
 
 REPORT = "!AIVDM,1,1,,A,1>M4;DfP0<OVuMPPAvb:VwvR0L00,0*22"
-SHIP = nmea("AIVDM,1,1,,B,13aI8e?P00PGpU:NR6s00?vT2000,0", "!")
 
 
 def fields_of(row):

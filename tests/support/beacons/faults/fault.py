@@ -31,6 +31,11 @@ _EN_CLAUSES = {
 }
 
 
+def en_clause(iec_clause: str) -> str:
+    number, space, letter = iec_clause.partition(" ")
+    return _EN_CLAUSES[number] + space + letter
+
+
 class Scene(enum.Enum):
     """The run in which a fault is planted."""
 
@@ -74,8 +79,7 @@ class Fault:
     @property
     def en(self) -> tuple[str, ...]:
         """The same items in EN 303 098."""
-        parts = (clause.partition(" ") for clause in self.iec)
-        return tuple(_EN_CLAUSES[number] + space + letter for number, space, letter in parts)
+        return tuple(map(en_clause, self.iec))
 
 
 def fault(name: str, clauses: str, scene: Scene, *spoil: Spoiler, **details: Any) -> Fault:
