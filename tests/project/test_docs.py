@@ -79,5 +79,5 @@ def test_the_demo_shows_a_beacon_and_names_its_report():
     output = run(
         ROOT / "examples/demo", env={"PATH": "/usr/bin:/bin", "AISSART_BUILD": BUILD}
     ).stdout
-    assert '"SART ACTIVE"' in output and output.count(" passed: ") == 3
+    assert '"SART ACTIVE"' in output and output.count(" passed: ") == 3 and "FAIL" not in output
     assert "Spectrum" in open(output.split()[-1]).read()
