@@ -1,6 +1,6 @@
 /* aissart egc: Inmarsat-C EGC messages, as a terminal prints them. */
 #include "commands.h"
-#include "text/input.h"
+#include "input/input.h"
 
 #include <aissart/egc.h>
 

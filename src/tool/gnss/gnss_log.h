@@ -6,7 +6,7 @@
 #define TOOL_GNSS_GNSS_LOG_H
 
 #include "../cli/cli.h"
-#include "../text/input.h"
+#include "../input/input.h"
 #include "ubx_log.h"
 
 #define PROTOCOL_CHOICES "nmea|ubx"

@@ -1,6 +1,6 @@
 /* aissart radar check: a measured reply against IEC 61097-1 6.9.4 and 6.9.8. */
+#include "../cli/json.h"
 #include "../commands.h"
-#include "../recording/packet.h"
 #include "table.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 #include "table.h"
 
 #include "../cli/cli.h"
-#include "../text/input.h"
+#include "../input/input.h"
 
 #include <ctype.h>
 #include <math.h>

@@ -2,6 +2,7 @@
 #include "log.h"
 
 #include "../cli/cli.h"
+#include "../cli/json.h"
 
 #include <math.h>
 #include <stdlib.h>

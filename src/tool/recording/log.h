@@ -2,7 +2,7 @@
 #ifndef TOOL_RECORDING_LOG_H
 #define TOOL_RECORDING_LOG_H
 
-#include "../text/input.h"
+#include "../input/input.h"
 #include "recording.h"
 
 void log_read(input_t *input, const listener_t *listener, tally_t *tally);

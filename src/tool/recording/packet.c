@@ -1,5 +1,6 @@
 #include "packet.h"
 
+#include "../cli/json.h"
 #include "../text/nmea.h"
 
 #include <aissart/sotdma.h>
@@ -80,18 +81,6 @@ static void print_nmea(const packet_t *packet)
         printf("\\%s*%02X\\", tag, nmea_checksum(tag, strlen(tag)));
     }
     puts(packet->sentences);
-}
-
-void print_json(FILE *file, json_t *value, size_t flags)
-{
-    json_dumpf(value, file, flags | JSON_REAL_PRECISION(16));
-    fputc('\n', file);
-    json_decref(value);
-}
-
-json_t *json_time(double unix_s)
-{
-    return json_real(round(unix_s * 1e6) / 1e6);
 }
 
 static json_t *json_known(bool is_known, double value)

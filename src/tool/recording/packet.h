@@ -7,7 +7,6 @@
 #include <aissart/aivdm.h>
 #include <aissart/beacon.h>
 
-#include <jansson.h>
 #include <stdio.h>
 
 typedef enum {
@@ -47,9 +46,5 @@ const char *device_name(aissart_device_t device);
 
 /* A packet_handler_t whose context is a printer_t. */
 void print_packet(void *printer, const packet_t *packet);
-
-/* Writes one line, and frees the value. */
-void print_json(FILE *file, json_t *value, size_t flags);
-json_t *json_time(double unix_s);
 
 #endif

@@ -1,7 +1,8 @@
 #include "format.h"
 
 #include "../cli/cli.h"
-#include "../recording/packet.h"
+#include "../cli/json.h"
+#include "../text/utc.h"
 
 #include <endian.h>
 #include <limits.h>

@@ -1,6 +1,6 @@
 #include "reader.h"
 
-#include "../text/input.h"
+#include "../input/input.h"
 
 #include <sndfile.h>
 #include <stdlib.h>

@@ -2,6 +2,7 @@
 #ifndef TOOL_CHECK_REPORT_REPORT_H
 #define TOOL_CHECK_REPORT_REPORT_H
 
+#include "../../cli/json.h"
 #include "answers.h"
 #include "story.h"
 
