@@ -112,6 +112,16 @@ def test_folders_depend_one_way():
             assert folder in allowed, path
 
 
+def test_the_commands_folders_depend_one_way():
+    order = "check radar simulate gnss recording receiver samples input cli text".split()
+    tool = ROOT / "src/tool"
+    for path in tool.glob("*/**/*.[ch]"):
+        below = order[order.index(path.relative_to(tool).parts[0]) :]
+        for included in re.findall(r'#include "(.*)"', path.read_text()):
+            folder = (path.parent / included).resolve().relative_to(tool).parts[0]
+            assert folder in [*below, "commands.h"], path
+
+
 def test_the_libraries_keep_no_state_and_name_every_symbol_their_own():
     for archive in (BUILD / "src").rglob("libaissart*.a"):
         for kind, name in re.findall(r"^[\da-f ]+ (\w) (\S+)$", run("nm", archive).stdout, re.M):

@@ -56,7 +56,7 @@ uint32_t test_random(uint32_t count)
 {
     static uint64_t state;
 
-    return (uint32_t)((uint64_t)world_random(&state) * count >> 32);
+    return (uint32_t)((uint64_t)draw_random(&state) * count >> 32);
 }
 
 double test_unevenness(const unsigned *counts, size_t bins)

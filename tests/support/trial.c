@@ -34,7 +34,7 @@ void trial_begin_in_crowd(uint32_t mmsi, unsigned seed, unsigned crowd_seed)
     bench_reset(mmsi, seed);
     chance = (uint64_t)seed << 32 | mmsi;
     world.start_unix_s += chance_uniform(&crowd_chance, (range_t){0, 24 * HOUR});
-    world.crystal.tick_start = world_random(&chance);
+    world.crystal.tick_start = draw_random(&chance);
     world.crystal.ppm = trial_draw(-CRYSTAL_PPM, CRYSTAL_PPM);
     sea_attach(&sea, &world, seed);
     sea.board.gps.drift.sog_knots = DRIFT_KNOTS;

@@ -1,5 +1,6 @@
 #include "transmitter.h"
 
+#include "../cli/cli.h"
 #include "series.h"
 
 waveform_t *transmitter_make_room(transmitter_t *transmitter)

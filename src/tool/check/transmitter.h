@@ -2,7 +2,8 @@
 #ifndef TOOL_CHECK_TRANSMITTER_H
 #define TOOL_CHECK_TRANSMITTER_H
 
-#include "../samples/measure.h"
+#include "../receiver/measure.h"
+#include "../recording/packet.h"
 
 #define MAX_WAVEFORMS 48 /* On each channel. */
 #define CHANNEL_KINDS (AISSART_CHANNEL_UNKNOWN + 1)

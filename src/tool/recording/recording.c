@@ -1,6 +1,6 @@
 /* Tells what kind of recording a file is, and picks its reader. */
-#include "../samples/reader.h"
 #include "log.h"
+#include "samples.h"
 
 #include <math.h>
 #include <string.h>

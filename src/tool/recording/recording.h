@@ -3,10 +3,10 @@
 #define TOOL_RECORDING_RECORDING_H
 
 #include "../cli/cli.h"
+#include "../receiver/receiver.h"
 #include "packet.h"
 
 #define LINES_NAMED 5
-#define NO_SIGNAL (-1)
 
 #define RECORDING_OPTIONS                                                                          \
     {"input", "text|audio|iq|cs16|cf32|cu8|cs8",                                                   \
@@ -16,8 +16,6 @@
     {                                                                                              \
         "start", "TIME", "UTC of sample 0"                                                         \
     }
-
-typedef struct waveform waveform_t;
 
 /* Which messages a reader wants, and who gets them. */
 typedef struct {

@@ -1,7 +1,7 @@
 #include "writer.h"
 
 #include "../cli/cli.h"
-#include "../simulate/world.h"
+#include "random.h"
 
 #include <math.h>
 #include <string.h>
@@ -47,7 +47,7 @@ static void put_audio(writer_t *writer, const int16_t *deviations_hz, size_t sid
     short frames[BLOCK][2];
 
     for (size_t n = 0; n < count; n++) {
-        const uint32_t noise = world_random(&writer->noise);
+        const uint32_t noise = draw_random(&writer->noise);
         frames[n][0] = (short)((int)(noise % (2 * AUDIO_HISS)) - (int)AUDIO_HISS);
         frames[n][1] = (short)((int)((noise >> 16) % (2 * AUDIO_HISS)) - (int)AUDIO_HISS);
         if (deviations_hz != NULL) {

@@ -1,20 +1,20 @@
 #include "chance.h"
 
-#include "world.h"
+#include "../samples/random.h"
 
 #include <math.h>
 
 /* From 0 up to, but never, 1. */
 static double draw_fraction(uint64_t *state)
 {
-    return ldexp(world_random(state), -32);
+    return ldexp(draw_random(state), -32);
 }
 
 uint64_t chance_split(uint64_t *state)
 {
-    const uint64_t high = world_random(state);
+    const uint64_t high = draw_random(state);
 
-    return high << 32 | world_random(state);
+    return high << 32 | draw_random(state);
 }
 
 double chance_uniform(uint64_t *state, range_t range)

@@ -29,7 +29,7 @@ void gps_init(gps_t *gps, uint64_t seed)
         .first_fix_s = INFINITY,
     };
     gps->leap_subframe =
-        world_random(&gps->chance) % ALMANAC_FRAMES * FRAME_SUBFRAMES + LEAP_PLACE_IN_FRAME;
+        draw_random(&gps->chance) % ALMANAC_FRAMES * FRAME_SUBFRAMES + LEAP_PLACE_IN_FRAME;
 }
 
 void gps_lose_backup(gps_t *gps)

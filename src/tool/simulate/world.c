@@ -52,15 +52,6 @@ static double time_after_ticks(const world_t *world, double ticks)
 }
 
 /* SplitMix64. */
-uint32_t world_random(uint64_t *state)
-{
-    uint64_t value = *state += UINT64_C(0x9E3779B97F4A7C15);
-
-    value = (value ^ value >> 30) * UINT64_C(0xBF58476D1CE4E5B9);
-    value = (value ^ value >> 27) * UINT64_C(0x94D049BB133111EB);
-    return (uint32_t)(value >> 32);
-}
-
 static uint32_t read_ticks(void *board)
 {
     return world_tick_at(board, ((world_t *)board)->now_s);
@@ -116,7 +107,7 @@ static void set_indicator(void *board, aissart_indicator_t state)
 
 static uint32_t read_entropy(void *board)
 {
-    return world_random(&((world_t *)board)->entropy);
+    return draw_random(&((world_t *)board)->entropy);
 }
 
 static uint16_t read_battery_mv(void *board)

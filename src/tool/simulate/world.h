@@ -7,6 +7,8 @@
 
 #include "cooling.h"
 
+#include "../samples/random.h"
+
 #include <aissart/beacon.h>
 #include <aissart/packet.h>
 
@@ -106,6 +108,5 @@ void world_queue(world_t *world, double time_s, const char *bytes, size_t size);
 void world_queue_report(world_t *world, double time_s, feeder_t *feed, const void *report);
 
 uint32_t world_tick_at(const world_t *world, double time_s);
-uint32_t world_random(uint64_t *state);
 
 #endif

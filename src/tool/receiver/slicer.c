@@ -1,6 +1,10 @@
 #include "slicer.h"
 
-#include "../recording/recording.h"
+#include "../cli/cli.h"
+#include "receiver.h"
+
+#include <aissart/modem.h>
+#include <aissart/packet.h>
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* From one channel's frequency against time to its packets. */
-#ifndef TOOL_SAMPLES_SLICER_H
-#define TOOL_SAMPLES_SLICER_H
+#ifndef TOOL_RECEIVER_SLICER_H
+#define TOOL_RECEIVER_SLICER_H
 
 #include <aissart/message.h>
 

@@ -1,5 +1,9 @@
 #include "measure.h"
 
+#include "../cli/cli.h"
+
+#include <aissart/modem.h>
+
 #include <liquid/liquid.h>
 #include <math.h>
 #include <stdlib.h>

@@ -1,10 +1,10 @@
 /* What a lab's analyser would show for one packet. */
-#ifndef TOOL_SAMPLES_MEASURE_H
-#define TOOL_SAMPLES_MEASURE_H
-
-#include "../recording/recording.h"
+#ifndef TOOL_RECEIVER_MEASURE_H
+#define TOOL_RECEIVER_MEASURE_H
 
 #include <complex.h>
+#include <stddef.h>
+#include <stdint.h>
 
 #define WAVEFORM_MAX_BITS 264
 #define SPECTRUM_STEP_HZ 500.0
@@ -22,7 +22,7 @@ typedef struct {
     size_t bit_count;
 } capture_t;
 
-struct waveform {
+typedef struct {
     size_t bit_count;
     int8_t levels[WAVEFORM_MAX_BITS];
     float frequency_error_hz;
@@ -32,7 +32,7 @@ struct waveform {
     float floor_db[SPECTRUM_POINTS];    /* The same in the slot before. */
     float deviation_hz[TRACE_POINTS];
     float power_db[TRACE_POINTS];
-};
+} waveform_t;
 
 /* The point of a trace at a time in bits from the start of the slot. */
 static inline size_t trace_point(double bit)
