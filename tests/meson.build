@@ -103,8 +103,9 @@ foreach name : names
 endforeach
 
 check_script = static_library('script', 'check/script.c',
-  '../src/tool/cli/json.c', '../src/tool/cli/process.c',
-  '../src/tool/recording/packet.c', '../src/tool/text/utc.c',
+  '../src/tool/cli/json.c', '../src/tool/cli/output.c',
+  '../src/tool/cli/process.c', '../src/tool/recording/packet.c',
+  '../src/tool/text/utc.c',
   c_args: hosted_args,
   dependencies: [aissart_dep, check_dependency, tool_dependencies],
 )

@@ -1,4 +1,5 @@
 /* The aissart command: picks the subcommand. */
+#include "cli/output.h"
 #include "commands.h"
 
 #include <aissart/version.h>

@@ -117,6 +117,7 @@ if has_tool
     'check/report/timeline.c',
     'cli/json.c',
     'cli/options.c',
+    'cli/output.c',
     'cli/process.c',
     'decode.c',
     'encode.c',

@@ -1,4 +1,5 @@
 /* aissart check: gathers each beacon's messages, takes them through the stages, and reports. */
+#include "../cli/output.h"
 #include "../commands.h"
 #include "report/report.h"
 
@@ -6,6 +7,8 @@
 
 #define MOST_BEACONS 1000
 #define MOST_MESSAGES 2000000UL
+
+enum { AS_TEXT, AS_JSON };
 
 /* What has been read of one identity. */
 typedef struct {
@@ -158,14 +161,43 @@ static void print_all_as_json(const tally_t *tally, const judged_t *beacons, siz
                JSON_INDENT(1));
 }
 
+static void print_all(const arguments_t *arguments, const fleet_t *fleet, const judged_t *beacons)
+{
+    if (cli_choice(arguments, "format", AS_TEXT) == AS_JSON) {
+        print_all_as_json(&fleet->setting.tally, beacons, fleet->count);
+        return;
+    }
+    for (size_t i = 0; i < fleet->count; i++) {
+        fputs(i > 0 ? "\n" : "", stdout);
+        print_summary(&beacons[i], cli_has(arguments, "verbose"));
+    }
+}
+
+/* A file is written first, since a closed pipe on standard output ends the command. */
+static void report_all(const arguments_t *arguments, output_t *page, const fleet_t *fleet,
+                       const judged_t *beacons)
+{
+    FILE *file = page != NULL ? begin_output(page) : NULL;
+
+    if (file != NULL && file != stdout) {
+        write_html(file, &fleet->setting, beacons, fleet->count);
+        close_output(file, cli_text(arguments, "html"));
+        file = NULL;
+    }
+    print_all(arguments, fleet, beacons);
+    if (file != NULL) {
+        write_html(file, &fleet->setting, beacons, fleet->count);
+    }
+}
+
 static int run_check(const arguments_t *arguments)
 {
     static fleet_t fleet;
     const tally_t *tally = &fleet.setting.tally;
-    const bool is_json = cli_choice(arguments, "format", 0) == 1;
-    const char *html = cli_text(arguments, "html");
+    output_t *page = cli_has(arguments, "html") ? claim_output(cli_text(arguments, "html")) : NULL;
     unsigned counts[3] = {0};
 
+    cli_choice(arguments, "format", AS_TEXT); /* A bad one is refused before the long work. */
     gather(&fleet, arguments);
     fprintf(stderr, "%s: %lu packets, %s\n", tally->name, tally->messages,
             describe_damage(tally).text);
@@ -173,17 +205,8 @@ static int run_check(const arguments_t *arguments)
     for (size_t i = 0; i < fleet.count; i++) {
         judge_source(&beacons[i], &fleet.sources[i], &fleet.setting);
         count_verdicts(&beacons[i], counts);
-        if (!is_json) {
-            fputs(i > 0 ? "\n" : "", stdout);
-            print_summary(&beacons[i], cli_has(arguments, "verbose"));
-        }
     }
-    if (is_json) {
-        print_all_as_json(tally, beacons, fleet.count);
-    }
-    if (html != NULL) {
-        write_html(html, &fleet.setting, beacons, fleet.count);
-    }
+    report_all(arguments, page, &fleet, beacons);
     for (size_t i = 0; i < fleet.count; i++) {
         judged_free(&beacons[i]);
     }

@@ -67,10 +67,6 @@ void *allocate(size_t count, size_t size);
 /* Makes room in an array for one more item than `count`. */
 void *grow(void *items, size_t count, size_t *capacity, size_t size);
 
-/* "-" is standard output. Both fail on any error, so that a full disk is never silent. */
-FILE *open_output(const char *path);
-void close_output(FILE *file, const char *path);
-
 /* Shows on a terminal how far long work has come. 1 clears it. */
 void show_progress(double fraction);
 

@@ -1,10 +1,8 @@
 /* Diagnostics, and the resources whose failure ends the program. */
 #include "cli.h"
 
-#include <errno.h>
 #include <stdarg.h>
 #include <stdlib.h>
-#include <string.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -57,23 +55,6 @@ void *grow(void *items, size_t count, size_t *capacity, size_t size)
     }
     *capacity = 2 * count + 16;
     return require_memory(reallocarray(items, *capacity, size));
-}
-
-FILE *open_output(const char *path)
-{
-    FILE *file = strcmp(path, "-") == 0 ? stdout : fopen(path, "wb");
-
-    if (file == NULL) {
-        fail("cannot write %s: %s", path, strerror(errno));
-    }
-    return file;
-}
-
-void close_output(FILE *file, const char *path)
-{
-    if (fflush(file) != 0 || ferror(file) != 0 || (file != stdout && fclose(file) != 0)) {
-        fail("cannot write %s: %s", file == stdout ? "standard output" : path, strerror(errno));
-    }
 }
 
 void show_progress(double fraction)

@@ -1,6 +1,7 @@
 #include "input.h"
 
 #include "../cli/cli.h"
+#include "../cli/output.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -47,6 +48,7 @@ static bool read_raw(input_t *input)
 {
     ssize_t size;
 
+    require_standard_output();
     do {
         size = read(input->descriptor, &input->raw[input->raw_size], BLOCK_SIZE - input->raw_size);
     } while (size < 0 && errno == EINTR);
@@ -116,6 +118,7 @@ input_t *input_open_binary(const char *path)
         free(input);
         fail("cannot read %s: %s", path, strerror(errno));
     }
+    claim_input(input->descriptor, input->name);
     input->file_size = S_ISREG(status.st_mode) ? (double)status.st_size : 0;
     return input;
 }

@@ -1,4 +1,5 @@
 /* aissart radar simulate: the library's sweep through a model oscillator. */
+#include "../cli/output.h"
 #include "../commands.h"
 
 #include <aissart/radar.h>
@@ -45,7 +46,7 @@ static int run_simulate(const arguments_t *arguments)
                                   &limit) != AISSART_OK) {
         fail("--rate: at %u samples a second, %s", rate_hz, reasons[limit]);
     }
-    FILE *file = open_output(path);
+    FILE *file = begin_output(claim_output(path));
     fputs("time_us,frequency_mhz\n", file);
     for (size_t n = 0; n <= AISSART_RADAR_SWEEPS * count; n++) {
         fprintf(file, "%.4f,%.3f\n", delay_us + (double)n * 1e6 / rate_hz,

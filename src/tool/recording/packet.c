@@ -1,6 +1,7 @@
 #include "packet.h"
 
 #include "../cli/json.h"
+#include "../cli/output.h"
 #include "../text/nmea.h"
 
 #include <aissart/sotdma.h>
@@ -197,4 +198,5 @@ void print_packet(void *printer, const packet_t *packet)
     } else {
         print_row(packet);
     }
+    require_standard_output();
 }

@@ -89,6 +89,7 @@ void read_wav(const char *path, iq_format_t format, wav_content_t content, searc
     if (file == NULL) {
         fail("cannot read %s: %s", path, sf_strerror(NULL));
     }
+    input_close(input_open_binary(path));
     const bool is_iq =
         content == WAV_IQ || (content == WAV_BY_RATE && info.channels == 2 &&
                               (info.samplerate > FASTEST_AUDIO_HZ || search->signal != NO_SIGNAL));

@@ -2,6 +2,8 @@
 
 #include "../cli/cli.h"
 #include "../cli/json.h"
+#include "../cli/output.h"
+#include "../input/input.h"
 #include "../text/utc.h"
 
 #include <endian.h>
@@ -107,7 +109,7 @@ void sigmf_write(const char *path, const iq_format_t *format, const char *descri
         json_object_set_new(capture, "core:datetime", json_string(time));
     }
     name_metadata(path, name);
-    FILE *file = open_output(name);
+    FILE *file = begin_output(claim_output(name));
     print_json(file,
                json_pack("{s{ss sf ss ss ss} s[o] s[]}", "global", "core:datatype",
                          types[format->type].sigmf_name, "core:sample_rate", format->rate_hz,
@@ -127,6 +129,7 @@ void sigmf_read(const char *path, iq_format_t *format)
     stamp_t stamp;
 
     name_metadata(path, name);
+    input_close(input_open_binary(name));
     json_t *metadata = json_load_file(name, 0, &error);
     if (metadata == NULL ||
         json_unpack_ex(metadata, &error, 0, "{s{ss s?F s?s}}", "global", "core:datatype", &type,

@@ -16,19 +16,21 @@ void writer_open_iq(writer_t *writer, const char *path, iq_format_t format, cons
     if (format.type == IQ_UNKNOWN) {
         fail("--iq: %s does not end in " IQ_EXTENSIONS, path);
     }
-    *writer = (writer_t){.path = path, .format = format, .file = open_output(path)};
+    output_t *output = claim_output(path);
     if (has_extension(path, ".sigmf-data")) {
         sigmf_write(path, &format, description);
     }
+    *writer = (writer_t){.path = path, .format = format, .file = begin_output(output)};
 }
 
-void writer_open_audio(writer_t *writer, const char *path)
+void writer_open_audio(writer_t *writer, const char *path, output_t *output)
 {
     SF_INFO info = {
         .samplerate = AUDIO_RATE_HZ, .channels = 2, .format = SF_FORMAT_WAV | SF_FORMAT_PCM_16};
 
-    *writer = (writer_t){
-        .path = path, .format.rate_hz = AUDIO_RATE_HZ, .audio = sf_open(path, SFM_WRITE, &info)};
+    *writer =
+        (writer_t){.path = path, .format.rate_hz = AUDIO_RATE_HZ, .file = begin_output(output)};
+    writer->audio = sf_open_fd(fileno(writer->file), SFM_WRITE, &info, SF_FALSE);
     if (writer->audio == NULL) {
         fail("--audio: cannot write %s: %s", path, sf_strerror(NULL));
     }
@@ -37,7 +39,7 @@ void writer_open_audio(writer_t *writer, const char *path)
 static void put_bytes(writer_t *writer, const uint8_t *bytes, size_t count)
 {
     if (fwrite(bytes, iq_sample_size(writer->format.type), count, writer->file) != count) {
-        close_output(writer->file, writer->path);
+        flush_output(writer->file, writer->path);
     }
     writer->written += count;
 }
@@ -114,9 +116,8 @@ void writer_close(writer_t *writer, double end_s)
         return;
     }
     put_silence(writer, (uint64_t)llround(end_s * writer->format.rate_hz));
-    if (writer->audio == NULL) {
-        close_output(writer->file, writer->path);
-    } else if (sf_close(writer->audio) != 0) {
+    if (writer->audio != NULL && sf_close(writer->audio) != 0) {
         fail("cannot write %s", writer->path);
     }
+    close_output(writer->file, writer->path);
 }

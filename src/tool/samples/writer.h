@@ -2,6 +2,7 @@
 #ifndef TOOL_SAMPLES_WRITER_H
 #define TOOL_SAMPLES_WRITER_H
 
+#include "../cli/output.h"
 #include "format.h"
 
 #include <sndfile.h>
@@ -22,7 +23,7 @@ typedef struct {
 
 void writer_open_iq(writer_t *writer, const char *path, iq_format_t format,
                     const char *description);
-void writer_open_audio(writer_t *writer, const char *path);
+void writer_open_audio(writer_t *writer, const char *path, output_t *output);
 
 /* Packets come in order. One below the centre is on the left in audio. */
 void writer_add(writer_t *writer, double slot_s, int32_t offset_hz, const uint8_t *bits,

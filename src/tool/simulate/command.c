@@ -101,7 +101,7 @@ static void deliver_emission(world_t *world, const emission_t *emission)
     writer_add(&simulation->audio, emission->time_s, offset_hz, emission->bits,
                emission->bit_count);
     if (simulation->wall_start_s > 0) {
-        close_output(stdout, "-");
+        flush_output(stdout, "-");
     }
     if (simulation->plotter.address != NULL) {
         plotter_send(&simulation->plotter, packet.sentences);
@@ -157,13 +157,14 @@ static void open_outputs(simulation_t *simulation, const arguments_t *arguments,
     if (cli_has(arguments, "udp")) {
         plotter_open(&simulation->plotter, cli_text(arguments, "udp"));
     }
+    output_t *audio_output = audio != NULL ? claim_output(audio) : NULL;
     if (cli_has(arguments, "iq")) {
         writer_open_iq(
             &simulation->iq, cli_text(arguments, "iq"), format,
             "A simulated AIS beacon. Never radiate it: it raises a real distress alarm.");
     }
     if (audio != NULL) {
-        writer_open_audio(&simulation->audio, audio);
+        writer_open_audio(&simulation->audio, audio, audio_output);
     }
 }
 

@@ -183,10 +183,8 @@ static void put_beacon(FILE *file, const judged_t *judged)
     fputs("</section>\n", file);
 }
 
-void write_html(const char *path, const setting_t *setting, const judged_t *beacons, size_t count)
+void write_html(FILE *file, const setting_t *setting, const judged_t *beacons, size_t count)
 {
-    FILE *file = open_output(path);
-
     fputs(page_head, file);
     fputs("<p>From ", file);
     put_text(file, setting->tally.name);
@@ -197,5 +195,4 @@ void write_html(const char *path, const setting_t *setting, const judged_t *beac
     for (size_t i = 0; i < count; i++) {
         put_beacon(file, &beacons[i]);
     }
-    close_output(file, path);
 }

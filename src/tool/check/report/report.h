@@ -8,7 +8,7 @@
 
 void print_summary(const judged_t *judged, bool is_verbose);
 json_t *json_of_beacon(const judged_t *judged);
-void write_html(const char *path, const setting_t *setting, const judged_t *beacons, size_t count);
+void write_html(FILE *file, const setting_t *setting, const judged_t *beacons, size_t count);
 
 /* A repeater's copies make runs of their own only if nothing else was heard. */
 static inline size_t listed_runs(const beacon_t *beacon)
