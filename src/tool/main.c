@@ -1,4 +1,5 @@
 /* The aissart command: picks the subcommand. */
+#include "cli/json.h"
 #include "cli/output.h"
 #include "commands.h"
 
@@ -79,8 +80,8 @@ static int dispatch(int argc, char **argv)
 
 int main(int argc, char **argv)
 {
+    json_use_checked_memory();
     const int status = dispatch(argc, argv);
-
     close_output(stdout, "-");
     return status;
 }

@@ -25,6 +25,7 @@ FIELDS = {
     "sub": (154, 14),
     "letter": (40, 6),
 }
+A_BURST = ["simulate", "--device", "mob", "--fix-after", "1s", "--duration", "9s"]
 RUNS = {
     "active": ["--duration", "60m", "--gnss-lost", "40m", "--sog", 3, "--cog", 80],
     "test": ["--test", "--sog", 3],

@@ -5,8 +5,8 @@ import subprocess
 
 import pytest
 from harness import TOOL, aissart, nmea
+from recordings import A_BURST
 
-A_BURST = ["simulate", "--device", "mob", "--fix-after", "1s", "--duration", "9s"]
 RMC = nmea("GPRMC,120000.00,A,5430.00000,N,01312.00000,E,0.0,90.0,010626,,,A") + "\n"
 
 

@@ -64,6 +64,8 @@ __attribute__((format(printf, 1, 2))) void warn(const char *format, ...);
 
 /* Zeroed or grown memory, never NULL. */
 void *allocate(size_t count, size_t size);
+/* For use before a call into liquid-dsp or FFTW, which crash when memory runs out. */
+void require_spare_memory(void);
 /* Makes room in an array for one more item than `count`. */
 void *grow(void *items, size_t count, size_t *capacity, size_t size);
 

@@ -5,6 +5,9 @@
 #include <jansson.h>
 #include <stdio.h>
 
+/* Makes Jansson end the program when memory runs out. By itself it leaves values out. */
+void json_use_checked_memory(void);
+
 /* Writes one line, and frees the value. */
 void print_json(FILE *file, json_t *value, size_t flags);
 json_t *json_time(double unix_s);

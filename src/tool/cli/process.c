@@ -6,6 +6,8 @@
 #include <time.h>
 #include <unistd.h>
 
+#define SPARE_MEMORY_SIZE (2U << 20)
+
 static bool progress_is_shown;
 
 __attribute__((format(printf, 1, 0))) static void report(const char *format, va_list values)
@@ -46,6 +48,13 @@ static void *require_memory(void *memory)
 void *allocate(size_t count, size_t size)
 {
     return require_memory(calloc(count > 0 ? count : 1, size));
+}
+
+void require_spare_memory(void)
+{
+    void *volatile spare = malloc(SPARE_MEMORY_SIZE); /* Or the compiler drops the pair. */
+
+    free(require_memory(spare));
 }
 
 void *grow(void *items, size_t count, size_t *capacity, size_t size)

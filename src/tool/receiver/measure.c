@@ -122,9 +122,10 @@ static void hold_spectrum(const view_t *view, double from_bit, double to_bit, do
     const size_t size = (size_t)1 << liquid_nextpow2((unsigned)(view->rate_hz / 200));
     float complex *frame = allocate(2 * size, sizeof *frame);
     float *window = allocate(2 * half + 1, sizeof *window);
-    fftplan plan = fft_create_plan((unsigned)size, frame, &frame[size], LIQUID_FFT_FORWARD, 0);
     double peaks[SPECTRUM_POINTS] = {0};
 
+    require_spare_memory();
+    fftplan plan = fft_create_plan((unsigned)size, frame, &frame[size], LIQUID_FFT_FORWARD, 0);
     for (size_t n = 0; n <= 2 * half; n++) {
         window[n] = (float)(exp(-0.5 * pow(((double)n - (double)half) / sigma, 2)) /
                             (sigma * sqrt(2 * M_PI)));
