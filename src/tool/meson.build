@@ -26,6 +26,7 @@ endforeach
 tool_dependencies = [
   dependency('jansson', required: tool_option),
   dependency('sndfile', required: tool_option),
+  dependency('zlib', required: tool_option),
   compiler.find_library('liquid', required: tool_option),
   compiler.find_library('m', required: tool_option),
 ]
@@ -123,7 +124,10 @@ if has_tool
     'encode.c',
     'fixes.c',
     'gnss/gnss_log.c',
+    'input/file.c',
+    'input/gzip.c',
     'input/input.c',
+    'input/wait.c',
     'main.c',
     'receiver/measure.c',
     'receiver/receiver.c',

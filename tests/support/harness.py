@@ -1,6 +1,7 @@
 """What the tests of the command and of the project share."""
 import csv
 import functools
+import gzip
 import json
 import os
 import subprocess
@@ -78,5 +79,6 @@ def saved_variants(text):
     for encoding in "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32":
         yield "\r\n".join(lines).encode(encoding)
     yield "\r".join(lines).encode()
+    yield gzip.compress(text.encode("utf-16"))
     yield "\n\n".join(["Prüfung am Kai!", *lines, ""]).encode("cp1252")
     yield "".join(f"  {line} \n" for line in lines).encode()

@@ -1,7 +1,7 @@
 """aissart fixes on logs in UBX."""
 import contextlib
-import gzip
 import io
+import lzma
 import random
 import re
 import subprocess
@@ -98,8 +98,8 @@ def test_threats_are_told_once_for_each_level_and_withhold_nothing():
         (RMC, ["--input", "ubx"], "no UBX frame"),
         (timegps() + frame(1, 7, bytes(84)), [], "NAV-PVT of 92 bytes, only 2 other frames"),
         (pvt(START)[:-1] + b"?", ["--input", "ubx"], "1 damaged"),
-        (gzip.compress(pvt(START) * 9), [], "compressed"),
-        (gzip.compress(pvt(START) * 9), ["--input", "ubx"], "compressed"),
+        (lzma.compress(pvt(START) * 9), [], "compressed"),
+        (lzma.compress(pvt(START) * 9), ["--input", "ubx"], "compressed"),
         (RMC, ["--input", "sirf"], "--input: 'sirf' is not one of nmea|ubx"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

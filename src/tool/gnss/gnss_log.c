@@ -24,7 +24,7 @@ void gnss_log_open(gnss_log_t *log, const char *path, const arguments_t *argumen
     }
     if (log->protocol == PROTOCOL_UBX) {
         /* A log that begins in mid-frame may begin with any bytes, so this proves nothing yet. */
-        log->is_compressed = input_looks_compressed(log->input);
+        log->packing = input_packing(log->input);
     } else {
         input_decode_text(log->input);
     }
@@ -37,8 +37,8 @@ static void require_epochs(const gnss_log_t *log)
     if (info->epochs > 0) {
         return;
     }
-    if (log->is_compressed) {
-        fail("%s is compressed; unpack it", log->name);
+    if (log->packing != NULL) {
+        fail("%s is %s; unpack it", log->name, log->packing);
     }
     if (info->frames + info->damaged == 0) {
         fail("%s has no UBX frame", log->name);

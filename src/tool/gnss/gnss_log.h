@@ -19,7 +19,7 @@ typedef struct {
     input_t *input; /* Read it to its end, whatever the protocol. */
     const char *name;
     protocol_t protocol;
-    bool is_compressed;
+    const char *packing;
     ubx_log_t ubx;
 } gnss_log_t;
 

@@ -1,24 +1,22 @@
 #include "input.h"
 
 #include "../cli/cli.h"
-#include "../cli/output.h"
+#include "wait.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <iconv.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
-#define BLOCK_SIZE 65536
-#define SNIFF_SIZE 8
+#define BLOCK_SIZE STREAM_BLOCK_SIZE
+#define SNIFF_SIZE 12 /* Enough for the mark of any format or encoding. */
+#define UTF16_SNIFF_SIZE 8
 
 struct input {
+    stream_t *stream;
     const char *name;
-    int descriptor;
-    double file_size; /* 0 for a pipe. */
-    double consumed;
+    bool has_ended;
     input_tap_t *tap;
     void *tap_context;
     iconv_t converter;
@@ -44,26 +42,43 @@ static const struct {
     {"\xFE\xFF", 2, "UTF-16BE", 2},
 };
 
-static bool read_raw(input_t *input)
-{
-    ssize_t size;
+static const struct {
+    const char *start;
+    size_t size;
+    const char *name;
+} packings[] = {
+    {"\x1F\x8B\x08", 3, "compressed by gzip, but damaged"},
+    {"PK\x03\x04", 4, "compressed by zip, or a spreadsheet"},
+    {"BZh9", 4, "compressed by bzip2"},
+    {"\xFD"
+     "7zXZ",
+     5, "compressed by xz"},
+    {"\x28\xB5\x2F\xFD", 4, "compressed by zstd"},
+    {"7z\xBC\xAF", 4, "compressed by 7-Zip"},
+};
 
-    require_standard_output();
-    do {
-        size = read(input->descriptor, &input->raw[input->raw_size], BLOCK_SIZE - input->raw_size);
-    } while (size < 0 && errno == EINTR);
-    if (size < 0) {
-        fail("cannot read %s: %s", input->name, strerror(errno));
+static bool read_raw_until(input_t *input, double until_s)
+{
+    uint8_t *room = (uint8_t *)&input->raw[input->raw_size];
+    const ssize_t size =
+        input->has_ended
+            ? 0
+            : input->stream->read(input->stream, room, BLOCK_SIZE - input->raw_size, until_s);
+
+    input->has_ended = size == 0;
+    if (size <= 0) {
+        return false;
     }
     if (input->tap != NULL) {
-        input->tap(input->tap_context, (const uint8_t *)&input->raw[input->raw_size], (size_t)size);
+        input->tap(input->tap_context, room, (size_t)size);
     }
     input->raw_size += (size_t)size;
-    input->consumed += (double)size;
-    if (input->file_size > 0) {
-        show_progress(input->consumed / input->file_size);
-    }
-    return size > 0;
+    return true;
+}
+
+static bool read_raw(input_t *input)
+{
+    return read_raw_until(input, INFINITY);
 }
 
 static void drop_raw(input_t *input, size_t size)
@@ -106,27 +121,63 @@ static bool refill(input_t *input)
     return true;
 }
 
-input_t *input_open_binary(const char *path)
+size_t input_peek(input_t *input, size_t size, const uint8_t **bytes)
+{
+    if (input->ready > 0) {
+        memmove(input->raw, input->next, input->ready);
+        input->raw_size = input->ready;
+        input->ready = 0;
+    }
+    while (input->raw_size < size && read_raw(input)) {
+    }
+    *bytes = (const uint8_t *)input->raw;
+    return input->raw_size;
+}
+
+static void read_opening(input_t *input)
+{
+    const uint8_t *bytes;
+
+    input_peek(input, SNIFF_SIZE, &bytes);
+    const double until_s = steady_clock_s() + INPUT_OPENING_S;
+    while (input->raw_size < BLOCK_SIZE && steady_clock_s() < until_s &&
+           read_raw_until(input, until_s)) {
+    }
+}
+
+input_t *input_of_stream(stream_t *stream)
 {
     input_t *input = allocate(1, sizeof *input);
-    const bool is_standard = strcmp(path, "-") == 0;
-    struct stat status;
 
-    input->name = is_standard ? "standard input" : path;
-    input->descriptor = is_standard ? STDIN_FILENO : open(path, O_RDONLY);
-    if (input->descriptor < 0 || fstat(input->descriptor, &status) != 0) {
-        free(input);
-        fail("cannot read %s: %s", path, strerror(errno));
-    }
-    claim_input(input->descriptor, input->name);
-    input->file_size = S_ISREG(status.st_mode) ? (double)status.st_size : 0;
+    input->stream = stream;
+    input->name = stream->name;
     return input;
+}
+
+input_t *input_begin(stream_t *stream)
+{
+    input_t *input = input_of_stream(stream);
+
+    read_opening(input);
+    if (is_gzip((const uint8_t *)input->raw, input->raw_size)) {
+        input->stream = stream_unzip(stream, (const uint8_t *)input->raw, input->raw_size);
+        input->raw_size = 0;
+        input->has_ended = false;
+        read_opening(input);
+    }
+    return input;
+}
+
+input_t *input_open_binary(const char *path)
+{
+    return input_begin(stream_open(path));
 }
 
 void input_set_tap(input_t *input, input_tap_t *tap, void *context)
 {
     input->tap = tap;
     input->tap_context = context;
+    tap(context, (const uint8_t *)input->raw, input->raw_size);
 }
 
 static void use_encoding(input_t *input, const char *encoding, size_t unit_size)
@@ -143,7 +194,7 @@ static void use_encoding(input_t *input, const char *encoding, size_t unit_size)
 /* Whether every other byte, from `first_zero` on, is 0 and no others are. */
 static bool looks_like_utf16(const input_t *input, size_t first_zero)
 {
-    for (size_t i = 0; i < SNIFF_SIZE; i++) {
+    for (size_t i = 0; i < UTF16_SNIFF_SIZE; i++) {
         if (i >= input->raw_size || (input->raw[i] == 0) != (i % 2 == first_zero)) {
             return false;
         }
@@ -156,17 +207,20 @@ static bool starts_with(const input_t *input, const char *start, size_t size)
     return input->raw_size >= size && memcmp(input->raw, start, size) == 0;
 }
 
-bool input_looks_compressed(input_t *input)
+const char *input_packing(const input_t *input)
 {
-    while (input->raw_size < SNIFF_SIZE && read_raw(input)) {
+    for (size_t i = 0; i < COUNT_OF(packings); i++) {
+        if (starts_with(input, packings[i].start, packings[i].size)) {
+            return packings[i].name;
+        }
     }
-    return starts_with(input, "\x1F\x8B\x08", 3) || starts_with(input, "PK\x03\x04", 4);
+    return NULL;
 }
 
 void input_decode_text(input_t *input)
 {
-    if (input_looks_compressed(input)) {
-        fail("%s is compressed, or a spreadsheet; unpack it, or save it as text", input->name);
+    if (input_packing(input) != NULL) {
+        fail("%s is %s; unpack it, or save it as text", input->name, input_packing(input));
     }
     for (size_t i = 0; i < COUNT_OF(byte_order_marks); i++) {
         if (starts_with(input, byte_order_marks[i].start, byte_order_marks[i].size)) {
@@ -193,7 +247,7 @@ void input_close(input_t *input)
     if (input->unit_size > 0) {
         iconv_close(input->converter);
     }
-    close(input->descriptor);
+    input->stream->close(input->stream);
     show_progress(1);
     free(input);
 }
@@ -211,11 +265,17 @@ static void consume(input_t *input, size_t size)
 
 size_t input_next(input_t *input, const uint8_t **bytes)
 {
-    const size_t size = refill(input) ? input->ready : 0;
+    const size_t size = input_look(input, bytes);
 
-    *bytes = input->next;
     input->ready = 0;
     return size;
+}
+
+size_t input_look(input_t *input, const uint8_t **bytes)
+{
+    refill(input);
+    *bytes = input->next;
+    return input->ready;
 }
 
 size_t input_read(input_t *input, void *buffer, size_t size)
