@@ -76,16 +76,43 @@ static float decode_float(const uint8_t *bytes)
     return fabsf(value) < 1e9F ? value : 0; /* One NaN would spread through every filter. */
 }
 
+static void decode_16(const uint8_t *bytes, size_t count, float *restrict values)
+{
+    for (size_t n = 0; n < count; n++) {
+        uint16_t word;
+
+        memcpy(&word, &bytes[n * sizeof word], sizeof word);
+        values[n] = (float)(int16_t)le16toh(word) / 32768;
+    }
+}
+
+static void decode_floats(const uint8_t *bytes, size_t count, float *restrict values)
+{
+    for (size_t n = 0; n < count; n++) {
+        values[n] = decode_float(&bytes[n * sizeof(float)]);
+    }
+}
+
+static void decode_unsigned_8(const uint8_t *bytes, size_t count, float *restrict values)
+{
+    for (size_t n = 0; n < count; n++) {
+        values[n] = ((float)bytes[n] - 127.5F) / 128;
+    }
+}
+
+static void decode_8(const uint8_t *bytes, size_t count, float *restrict values)
+{
+    for (size_t n = 0; n < count; n++) {
+        values[n] = (float)(int8_t)bytes[n] / 128;
+    }
+}
+
 void iq_decode(iq_type_t type, const uint8_t *bytes, size_t count, float complex *samples)
 {
-    float *values = (float *)samples;
+    static void (*const decoders[])(const uint8_t *, size_t, float *) = {
+        decode_16, decode_floats, decode_unsigned_8, decode_8};
 
-    for (size_t n = 0; n < 2 * count; n++) {
-        values[n] = type == IQ_CS16 ? (float)(int16_t)(bytes[2 * n] | bytes[2 * n + 1] << 8) / 32768
-                    : type == IQ_CU8  ? ((float)bytes[n] - 127.5F) / 128
-                    : type == IQ_CF32 ? decode_float(&bytes[4 * n])
-                                      : (float)(int8_t)bytes[n] / 128;
-    }
+    decoders[type](bytes, 2 * count, (float *)samples);
 }
 
 static void name_metadata(const char *path, char name[PATH_MAX])
