@@ -62,6 +62,8 @@ void cli_refuse_together(const arguments_t *arguments, const char *name, const c
 __attribute__((noreturn, format(printf, 1, 2))) void fail(const char *format, ...);
 __attribute__((format(printf, 1, 2))) void warn(const char *format, ...);
 
+/* Returns what an allocation gave, unless that is NULL. */
+void *require_memory(void *memory);
 /* Zeroed or grown memory, never NULL. */
 void *allocate(size_t count, size_t size);
 /* For use before a call into liquid-dsp or FFTW, which crash when memory runs out. */

@@ -37,7 +37,7 @@ void warn(const char *format, ...)
     va_end(values);
 }
 
-static void *require_memory(void *memory)
+void *require_memory(void *memory)
 {
     if (memory == NULL) {
         fail("out of memory");
