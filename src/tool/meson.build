@@ -24,6 +24,7 @@ foreach function, header : {
 endforeach
 
 tool_dependencies = [
+  dependency('fftw3f', required: tool_option),
   dependency('jansson', required: tool_option),
   dependency('sndfile', required: tool_option),
   dependency('zlib', required: tool_option),
@@ -66,6 +67,9 @@ foreach name, sources : {
     companion_dependencies += library_dependencies['aissart-' + name]
   endif
 endforeach
+
+# For the receiver's loops. Neither changes a finite result.
+speed_args = compiler.get_supported_arguments('-fcx-limited-range', '-ftree-vectorize')
 
 if has_tool
   # The checker's stages, which are also tested alone.
@@ -129,9 +133,20 @@ if has_tool
     'input/input.c',
     'input/wait.c',
     'main.c',
+    'receiver/baseband.c',
+    'receiver/carrier.c',
+    'receiver/channeliser.c',
+    'receiver/coherent.c',
+    'receiver/estimate.c',
+    'receiver/frame.c',
+    'receiver/lane.c',
+    'receiver/matcher.c',
     'receiver/measure.c',
     'receiver/receiver.c',
     'receiver/slicer.c',
+    'receiver/training.c',
+    'receiver/transform.c',
+    'receiver/trellis.c',
     'recording/log.c',
     'recording/packet.c',
     'recording/recording.c',
@@ -149,7 +164,7 @@ if has_tool
     'simulate/setup.c',
     'simulate/summary.c',
     'text/utc.c',
-    c_args: hosted_args + companion_args + compiler.get_supported_arguments('-fcx-limited-range'),
+    c_args: hosted_args + companion_args + speed_args,
     dependencies: [companion_dependencies, aissart_dep, tool_dependencies],
     link_with: check_stages,
     install: true,

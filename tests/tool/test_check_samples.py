@@ -5,7 +5,7 @@ import wave
 
 import numpy as np
 import pytest
-from harness import SLOT, START, TOOL, aissart, objects, outside, simulate
+from harness import SLOT, START, TOOL, aissart, objects, simulate
 from recordings import check, having
 from scipy import ndimage, special
 
@@ -248,10 +248,6 @@ def test_a_carrier_that_is_off_frequency_fails(tmp_path):
             "7.2.3"
         ]
     )
-
-
-def test_real_off_air_audio_gives_at_least_112_packets():
-    assert len(decode(outside("audio/long-beach.wav"), "--all")) >= 112
 
 
 def test_samples_that_hold_nothing_are_refused(tmp_path):

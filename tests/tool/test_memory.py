@@ -30,3 +30,8 @@ def test_json_is_whole_or_else_out_of_memory_is_an_error(tmp_path):
     log = [aissart(*A_BURST, "--mmsi", 972000001 + number).stdout for number in range(99)]
     (tmp_path / "a.log").write_text("".join(log))
     expect_all_or_an_error(512, "check", tmp_path / "a.log", "--format", "json")
+
+
+def test_samples_are_judged_or_else_out_of_memory_is_an_error(tmp_path):
+    aissart(*A_BURST, "--iq", tmp_path / "a.cs16")
+    expect_all_or_an_error(128, "check", tmp_path / "a.cs16")

@@ -1,6 +1,8 @@
 #include "measure.h"
 
 #include "../cli/cli.h"
+#include "baseband.h"
+#include "transform.h"
 
 #include <aissart/modem.h>
 
@@ -9,7 +11,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define BEFORE_BITS 280
 #define AFTER_BITS 300
 #define RESOLUTION_HZ 1000.0 /* IEC 61097-14 7.5.2. */
 #define TRACE_CUTOFF_HZ 17000.0
@@ -27,22 +28,6 @@ typedef struct {
     double slot_start;
 } view_t;
 
-void mix(const float complex *samples, size_t count, double phase, double step,
-         float complex *shifted)
-{
-    const double complex turn = cexp(2 * M_PI * I * step);
-    double complex phasor = cexp(2 * M_PI * I * phase);
-
-    for (size_t n = 0; n < count; n++, phasor *= turn) {
-        shifted[n] = samples[n] * (float complex)phasor;
-    }
-}
-
-static double power_of(double complex value)
-{
-    return creal(value) * creal(value) + cimag(value) * cimag(value);
-}
-
 static float decibels(double power, double reference)
 {
     return (float)fmax(10 * log10(power / reference + 1e-30), SILENCE_DB);
@@ -50,7 +35,7 @@ static float decibels(double power, double reference)
 
 /* The channel's signal at any instant, through a windowed sinc that passes all of the modulation.
  */
-static double complex value_at(const view_t *view, double bit)
+static float complex value_at(const view_t *view, double bit)
 {
     const double place = view->slot_start + bit * view->samples_per_bit;
     const double reach = TRACE_FILTER_BITS * view->samples_per_bit;
@@ -62,7 +47,7 @@ static double complex value_at(const view_t *view, double bit)
         const float window = cosf((float)(M_PI / 2 / reach) * distance);
         sum += view->samples[n] * (sincf((float)(2 * cutoff) * distance) * window * window);
     }
-    return 2 * cutoff * sum;
+    return (float complex)(2 * cutoff * sum);
 }
 
 /* The middle between the deviations of the two levels, in bits that begin or end a run. */
@@ -84,13 +69,13 @@ static float carrier_of(const waveform_t *waveform)
 static double trace_packet(const view_t *view, waveform_t *waveform)
 {
     const double half_step = 0.5 / TRACE_PER_BIT;
-    double complex before = value_at(view, -TRACE_LEAD_BITS - half_step);
+    float complex before = value_at(view, -TRACE_LEAD_BITS - half_step);
     double steady = 0;
     double noise = 0;
 
     for (size_t point = 0; point < TRACE_POINTS; point++) {
         const double bit = (double)point / TRACE_PER_BIT - TRACE_LEAD_BITS;
-        const double complex after = value_at(view, bit + half_step);
+        const float complex after = value_at(view, bit + half_step);
         const double power = (power_of(before) + power_of(after)) / 2;
 
         waveform->deviation_hz[point] =
@@ -120,12 +105,10 @@ static void hold_spectrum(const view_t *view, double from_bit, double to_bit, do
     const double sigma = view->rate_hz * sqrt(log(2)) / (M_PI * RESOLUTION_HZ);
     const size_t half = (size_t)(4.5 * sigma);
     const size_t size = (size_t)1 << liquid_nextpow2((unsigned)(view->rate_hz / 200));
-    float complex *frame = allocate(2 * size, sizeof *frame);
+    transform_t transform = transform_open(size, FFTW_FORWARD);
     float *window = allocate(2 * half + 1, sizeof *window);
     double peaks[SPECTRUM_POINTS] = {0};
 
-    require_spare_memory();
-    fftplan plan = fft_create_plan((unsigned)size, frame, &frame[size], LIQUID_FFT_FORWARD, 0);
     for (size_t n = 0; n <= 2 * half; n++) {
         window[n] = (float)(exp(-0.5 * pow(((double)n - (double)half) / sigma, 2)) /
                             (sigma * sqrt(2 * M_PI)));
@@ -134,33 +117,32 @@ static void hold_spectrum(const view_t *view, double from_bit, double to_bit, do
          (double)middle < view->slot_start + to_bit * view->samples_per_bit;
          middle += (size_t)sigma) {
         for (size_t n = 0; n <= 2 * half; n++) {
-            frame[n] = view->samples[middle - half + n] * window[n];
+            transform.input[n] = view->samples[middle - half + n] * window[n];
         }
-        fft_execute(plan);
+        transform_run(&transform);
         for (size_t point = 0; point < SPECTRUM_POINTS; point++) {
             const long bin = lround(((double)point - (SPECTRUM_POINTS - 1) / 2.0) *
                                     SPECTRUM_STEP_HZ / view->rate_hz * (double)size);
-            peaks[point] = fmax(peaks[point], power_of(frame[size + ((size_t)bin & (size - 1))]));
+            peaks[point] = fmax(peaks[point], power_of(transform.output[(size_t)bin & (size - 1)]));
         }
     }
     for (size_t point = 0; point < SPECTRUM_POINTS; point++) {
         spectrum_db[point] = decibels(peaks[point], steady);
     }
-    fft_destroy_plan(plan);
+    transform_close(&transform);
     free(window);
-    free(frame);
 }
 
 /* Outside the recording, and on the mirror image that a dongle makes of a strong signal. */
 static void blank_spectrum(const capture_t *capture, waveform_t *waveform)
 {
-    const double carrier_hz = capture->offset_hz + waveform->frequency_error_hz;
+    const double carrier_hz = capture->recorded_offset_hz + waveform->frequency_error_hz;
 
     for (size_t point = 0; point < SPECTRUM_POINTS; point++) {
         const double hz =
             carrier_hz + ((double)point - (SPECTRUM_POINTS - 1) / 2.0) * SPECTRUM_STEP_HZ;
-        if (fabs(hz) > USABLE_BAND * capture->rate_hz ||
-            (capture->offset_hz != 0 && fabs(hz + carrier_hz) < IMAGE_WIDTH_HZ)) {
+        if (fabs(hz) > USABLE_BAND * capture->recorded_rate_hz ||
+            (capture->recorded_offset_hz != 0 && fabs(hz + carrier_hz) < IMAGE_WIDTH_HZ)) {
             waveform->spectrum_db[point] = waveform->floor_db[point] = NAN;
         }
     }
@@ -169,9 +151,9 @@ static void blank_spectrum(const capture_t *capture, waveform_t *waveform)
 void measure_waveform(const capture_t *capture, waveform_t *waveform)
 {
     const double samples_per_bit = capture->rate_hz / AISSART_BIT_RATE_HZ;
-    const size_t first = (size_t)(capture->slot_start - BEFORE_BITS * samples_per_bit);
-    view_t view = {NULL, (size_t)((BEFORE_BITS + AFTER_BITS) * samples_per_bit), capture->rate_hz,
-                   samples_per_bit, capture->slot_start - (double)first};
+    const size_t first = (size_t)(capture->slot_start - CAPTURE_BEFORE_BITS * samples_per_bit);
+    view_t view = {NULL, (size_t)((CAPTURE_BEFORE_BITS + AFTER_BITS) * samples_per_bit),
+                   capture->rate_hz, samples_per_bit, capture->slot_start - (double)first};
     double steady = 0;
 
     view.samples = allocate(view.count, sizeof *view.samples);
@@ -180,7 +162,7 @@ void measure_waveform(const capture_t *capture, waveform_t *waveform)
     /* The second round is centred on the carrier that the first has found. */
     double error_hz = 0;
     for (int round = 0; round < 2; round++) {
-        mix(&capture->samples[first], view.count, 0,
+        mix(&capture->samples[first], view.count, 1,
             -(capture->offset_hz + error_hz) / capture->rate_hz, view.samples);
         steady = trace_packet(&view, waveform);
         error_hz += waveform->frequency_error_hz;

@@ -6,6 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#define CAPTURE_BEFORE_BITS 280
 #define WAVEFORM_MAX_BITS 264
 #define SPECTRUM_STEP_HZ 500.0
 #define SPECTRUM_POINTS 251 /* 62.5 kHz either side of the carrier. */
@@ -20,6 +21,8 @@ typedef struct {
     double slot_start; /* In samples. */
     const int8_t *levels;
     size_t bit_count;
+    double recorded_rate_hz;   /* Of the recording that the samples were cut from. */
+    double recorded_offset_hz; /* Of the channel in that. */
 } capture_t;
 
 typedef struct {
@@ -41,9 +44,5 @@ static inline size_t trace_point(double bit)
 }
 
 void measure_waveform(const capture_t *capture, waveform_t *waveform);
-
-/* Shifts samples in frequency. Phase and step are in turns. */
-void mix(const float complex *samples, size_t count, double phase, double step,
-         float complex *shifted);
 
 #endif

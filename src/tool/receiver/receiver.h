@@ -23,19 +23,23 @@ typedef struct {
     double centre_hz;
     /* With 1 or 2, a sample's real part is the left channel of audio. With 0, samples are I/Q. */
     unsigned audio_channels;
-    int signal; /* The aissart_signal_t to look for in place of messages, or NO_SIGNAL. */
+    int signal;        /* The aissart_signal_t to look for in place of messages, or NO_SIGNAL. */
+    bool is_measuring; /* Captures are wanted, and whether the samples are clipped. */
     void (*handle)(void *context, const reception_t *reception);
     void *context;
 } receiver_config_t;
 
 typedef struct {
     bool is_clipped;
-    double carrier_hz; /* Of a bare carrier, from the centre; NAN if there is none. */
+    double carrier_hz;    /* Of a bare carrier, from the centre; NAN if there is none. */
+    unsigned long images; /* Packets that were dropped as mirror images of the other channel. */
 } receiver_findings_t;
 
 typedef struct receiver receiver_t;
 
-/* Ends the program if it cannot take that rate. */
+bool receiver_can_hear(double rate_hz, double centre_hz, double channel_hz);
+
+/* Ends the program if it cannot take that rate, or can hear neither channel. */
 receiver_t *receiver_open(const receiver_config_t *config);
 void receiver_push(receiver_t *receiver, const float complex *samples, size_t count);
 receiver_findings_t receiver_close(receiver_t *receiver);

@@ -43,6 +43,7 @@ static receiver_t *open_receiver(iq_format_t format, unsigned audio_channels, se
                                       format.centre_hz,
                                       audio_channels,
                                       search->signal,
+                                      search->listener->room_for_waveform != NULL,
                                       deliver,
                                       search};
 
@@ -54,6 +55,10 @@ static void close_receiver(receiver_t *receiver, double length_s, tally_t *tally
 {
     const receiver_findings_t findings = receiver_close(receiver);
 
+    if (findings.images > 0) {
+        warn("%s: %lu packets were left out as mirror images of the other channel's", tally->name,
+             findings.images);
+    }
     tally->end_s = tally->start_s + length_s;
     tally->is_clipped = findings.is_clipped;
     tally->carrier_hz = findings.carrier_hz;
