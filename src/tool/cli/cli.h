@@ -73,5 +73,7 @@ void *grow(void *items, size_t count, size_t *capacity, size_t size);
 
 /* Shows on a terminal how far long work has come. 1 clears it. */
 void show_progress(double fraction);
+/* The same for a pipe, whose length is not known. */
+void show_progress_of_samples(double seconds, unsigned long packets);
 
 #endif

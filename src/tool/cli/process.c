@@ -8,7 +8,7 @@
 
 #define SPARE_MEMORY_SIZE (2U << 20)
 
-static bool progress_is_shown;
+static int progress_width; /* Of what is shown now. */
 
 __attribute__((format(printf, 1, 0))) static void report(const char *format, va_list values)
 {
@@ -66,19 +66,34 @@ void *grow(void *items, size_t count, size_t *capacity, size_t size)
     return require_memory(reallocarray(items, *capacity, size));
 }
 
-void show_progress(double fraction)
+/* Once a second, and not in the first, so that short work shows none. */
+static bool is_progress_due(void)
 {
     static time_t last;
-
-    if (fraction >= 1) {
-        fputs(progress_is_shown ? "\r     \r" : "", stderr);
-        progress_is_shown = false;
-        return;
-    }
     const time_t now = time(NULL);
-    if (last != 0 && now != last && isatty(STDERR_FILENO) != 0) {
-        fprintf(stderr, "%3.0f %%\r", 100 * fraction);
-        progress_is_shown = true;
-    }
+    const bool is_due = last != 0 && now != last && isatty(STDERR_FILENO) != 0;
+
     last = now;
+    return is_due;
+}
+
+void show_progress(double fraction)
+{
+    if (fraction >= 1) {
+        if (progress_width > 0) {
+            fprintf(stderr, "\r%*s\r", progress_width, "");
+        }
+        progress_width = 0;
+    } else if (is_progress_due()) {
+        progress_width = fprintf(stderr, "%3.0f %%\r", 100 * fraction);
+    }
+}
+
+void show_progress_of_samples(double seconds, unsigned long packets)
+{
+    if (is_progress_due()) {
+        const long whole = (long)seconds;
+        progress_width =
+            fprintf(stderr, "%ld:%02ld of samples, %lu packets\r", whole / 60, whole % 60, packets);
+    }
 }

@@ -16,6 +16,7 @@
 struct input {
     stream_t *stream;
     const char *name;
+    bool is_gzip;
     bool has_ended;
     input_tap_t *tap;
     void *tap_context;
@@ -159,7 +160,8 @@ input_t *input_begin(stream_t *stream)
     input_t *input = input_of_stream(stream);
 
     read_opening(input);
-    if (is_gzip((const uint8_t *)input->raw, input->raw_size)) {
+    input->is_gzip = is_gzip((const uint8_t *)input->raw, input->raw_size);
+    if (input->is_gzip) {
         input->stream = stream_unzip(stream, (const uint8_t *)input->raw, input->raw_size);
         input->raw_size = 0;
         input->has_ended = false;
@@ -257,6 +259,16 @@ const char *input_name(const input_t *input)
     return input->name;
 }
 
+bool input_is_file(const input_t *input)
+{
+    return input->stream->is_file;
+}
+
+bool input_is_gzip(const input_t *input)
+{
+    return input->is_gzip;
+}
+
 static void consume(input_t *input, size_t size)
 {
     input->next += size;
@@ -284,11 +296,18 @@ size_t input_read(input_t *input, void *buffer, size_t size)
 
     while (done < size && refill(input)) {
         const size_t part = input->ready < size - done ? input->ready : size - done;
-        memcpy((char *)buffer + done, input->next, part);
+        if (buffer != NULL) {
+            memcpy((char *)buffer + done, input->next, part);
+        }
         consume(input, part);
         done += part;
     }
     return done;
+}
+
+size_t input_skip(input_t *input, size_t size)
+{
+    return input_read(input, NULL, size);
 }
 
 /* Moves the ready bytes, up to a line end, into the line. Returns whether there was one. */

@@ -27,6 +27,9 @@ input_t *input_open_text(const char *path);
 input_t *input_of_stream(stream_t *stream);
 void input_close(input_t *input);
 const char *input_name(const input_t *input);
+/* All of it is there already, unlike a pipe. */
+bool input_is_file(const input_t *input);
+bool input_is_gzip(const input_t *input);
 
 /* These are for a binary input from which nothing has been taken, in this order. */
 /* The tap sees every byte as it is, before the text is decoded. */
@@ -44,6 +47,7 @@ size_t input_look(input_t *input, const uint8_t **bytes);
 size_t input_peek(input_t *input, size_t size, const uint8_t **bytes);
 /* Fills a buffer unless the end comes first. */
 size_t input_read(input_t *input, void *buffer, size_t size);
+size_t input_skip(input_t *input, size_t size);
 /* Lines end with LF, CR LF or CR. */
 bool input_line(input_t *input, line_t *line);
 
