@@ -1,0 +1,30 @@
+/* What every reader of a recording is given, and the readers. */
+#ifndef TOOL_RECORDING_READING_H
+#define TOOL_RECORDING_READING_H
+
+#include "../input/input.h"
+#include "recording.h"
+
+#include <limits.h>
+
+/* In the order of the --input option. From AS_RAW on they are the iq_type_t that have a name. */
+typedef enum { AS_TEXT, AS_AUDIO, AS_IQ, AS_RAW, AS_NOT_STATED = AS_RAW + 4 } stated_t;
+
+typedef struct {
+    const arguments_t *arguments;
+    const listener_t *listener;
+    int signal;
+    stated_t stated;
+    char path[PATH_MAX]; /* Without ".gz". */
+    input_t *input;      /* Nothing has been taken from it. */
+    tally_t tally;
+} reading_t;
+
+/* Each ends the program if the recording has nothing of what is wanted. */
+void read_text(reading_t *reading);
+void read_raw(reading_t *reading);
+void read_wav(reading_t *reading);
+void read_sound(reading_t *reading);
+void read_sigmf(reading_t *reading);
+
+#endif
