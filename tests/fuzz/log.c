@@ -17,7 +17,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const listener_t listener = {true, 0, take_packet, NULL, NULL};
     const int file = memfd_create("log", 0);
     uint8_t *bytes = fuzz_mend_checksums(data, size);
-    tally_t counts;
+    tally_t counts = {0};
     char path[32];
 
     snprintf(path, sizeof path, "/proc/self/fd/%d", file);

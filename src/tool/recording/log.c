@@ -194,7 +194,6 @@ void log_read(input_t *input, const listener_t *listener, tally_t *tally)
     reader_t *reader = allocate(1, sizeof *reader);
     line_t line;
 
-    *tally = (tally_t){0};
     reader->listener = listener;
     reader->tally = tally;
     while (input_line(input, &line)) {

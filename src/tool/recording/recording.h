@@ -10,8 +10,8 @@
 
 #define RECORDING_OPTIONS                                                                          \
     {"input", "text|audio|iq|cs16|cf32|cu8|cs8",                                                   \
-     "what the file holds, if its name does not tell"},                                            \
-        {"rate", "N", "samples a second of raw I/Q (96000)"},                                      \
+     "what the file holds, if no header or name tells"},                                           \
+        {"rate", "N", "samples a second, if no header or name tells (96000)"},                     \
         {"centre", "HZ", "the frequency at the centre of I/Q (162000000)"},                        \
     {                                                                                              \
         "start", "TIME", "UTC of sample 0"                                                         \
@@ -38,7 +38,8 @@ typedef struct {
     double end_s;          /* 0 if it is not known. */
     bool is_samples;
     bool is_iq;
-    bool is_simulated; /* Its metadata says so, and then its clock is perfect. */
+    bool is_simulated;   /* Its metadata says so, and then its clock is perfect. */
+    bool is_start_rough; /* It was read off the recording computer's clock. */
     bool is_clipped;
     double carrier_hz; /* Of a bare carrier, from the centre; NAN if there is none. */
 } tally_t;

@@ -3,7 +3,6 @@
 #include "../cli/cli.h"
 #include "../cli/json.h"
 #include "../cli/output.h"
-#include "../input/input.h"
 #include "../text/utc.h"
 
 #include <endian.h>
@@ -12,12 +11,85 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define LARGEST_VALUE 1e9F
+
+static void decode_16(const uint8_t *bytes, size_t count, float *restrict values)
+{
+    for (size_t n = 0; n < count; n++) {
+        uint16_t word;
+
+        memcpy(&word, &bytes[n * sizeof word], sizeof word);
+        values[n] = (float)(int16_t)le16toh(word) / 32768;
+    }
+}
+
+/* One NaN would spread through every filter. */
+static void decode_floats(const uint8_t *bytes, size_t count, float *restrict values)
+{
+    for (size_t n = 0; n < count; n++) {
+        uint32_t word;
+        float value;
+
+        memcpy(&word, &bytes[n * sizeof word], sizeof word);
+        word = le32toh(word);
+        memcpy(&value, &word, sizeof value);
+        values[n] = fabsf(value) < LARGEST_VALUE ? value : 0;
+    }
+}
+
+static void decode_doubles(const uint8_t *bytes, size_t count, float *restrict values)
+{
+    for (size_t n = 0; n < count; n++) {
+        const uint64_t word = little_endian(&bytes[n * sizeof word], sizeof word);
+        double value;
+
+        memcpy(&value, &word, sizeof value);
+        values[n] = fabs(value) < LARGEST_VALUE ? (float)value : 0;
+    }
+}
+
+static void decode_24(const uint8_t *bytes, size_t count, float *restrict values)
+{
+    for (size_t n = 0; n < count; n++) {
+        values[n] = (float)(int32_t)(little_endian(&bytes[3 * n], 3) << 8) * 0x1p-31F;
+    }
+}
+
+static void decode_32(const uint8_t *bytes, size_t count, float *restrict values)
+{
+    for (size_t n = 0; n < count; n++) {
+        values[n] = (float)(int32_t)little_endian(&bytes[4 * n], 4) * 0x1p-31F;
+    }
+}
+
+static void decode_unsigned_8(const uint8_t *bytes, size_t count, float *restrict values)
+{
+    for (size_t n = 0; n < count; n++) {
+        values[n] = ((float)bytes[n] - 127.5F) / 128;
+    }
+}
+
+static void decode_8(const uint8_t *bytes, size_t count, float *restrict values)
+{
+    for (size_t n = 0; n < count; n++) {
+        values[n] = (float)(int8_t)bytes[n] / 128;
+    }
+}
+
 static const struct {
     const char *extension;
     const char *sigmf_name;
     size_t value_size;
+    void (*decode)(const uint8_t *bytes, size_t count, float *values);
 } types[] = {
-    {".cs16", "ci16_le", 2}, {".cf32", "cf32_le", 4}, {".cu8", "cu8", 1}, {".cs8", "ci8", 1}};
+    [IQ_CS16] = {".cs16", "ci16_le", 2, decode_16},
+    [IQ_CF32] = {".cf32", "cf32_le", 4, decode_floats},
+    [IQ_CU8] = {".cu8", "cu8", 1, decode_unsigned_8},
+    [IQ_CS8] = {".cs8", "ci8", 1, decode_8},
+    [IQ_CS24] = {".cs24", NULL, 3, decode_24},
+    [IQ_CS32] = {".cs32", "ci32_le", 4, decode_32},
+    [IQ_CF64] = {".cf64", "cf64_le", 8, decode_doubles},
+};
 
 bool has_extension(const char *path, const char *extension)
 {
@@ -28,12 +100,32 @@ bool has_extension(const char *path, const char *extension)
 
 iq_type_t iq_type_of(const char *path)
 {
-    size_t type = 0;
-
-    while (type < COUNT_OF(types) && !has_extension(path, types[type].extension)) {
-        type++;
+    for (iq_type_t type = IQ_CS16; type <= IQ_CS8; type++) {
+        if (has_extension(path, types[type].extension)) {
+            return type;
+        }
     }
-    return has_extension(path, ".sigmf-data") ? IQ_CS16 : (iq_type_t)type;
+    return has_extension(path, ".sigmf-data") ? IQ_CS16 : IQ_UNKNOWN;
+}
+
+iq_type_t iq_type_named(const char *datatype)
+{
+    for (iq_type_t type = IQ_CS16; type < IQ_UNKNOWN; type++) {
+        if (types[type].sigmf_name != NULL && strcmp(datatype, types[type].sigmf_name) == 0) {
+            return type;
+        }
+    }
+    return IQ_UNKNOWN;
+}
+
+const char *iq_type_name(iq_type_t type)
+{
+    return types[type].extension + 1;
+}
+
+size_t iq_value_size(iq_type_t type)
+{
+    return types[type].value_size;
 }
 
 size_t iq_sample_size(iq_type_t type)
@@ -65,59 +157,14 @@ void iq_encode(iq_type_t type, const aissart_iq_t *samples, size_t count, uint8_
     }
 }
 
-static float decode_float(const uint8_t *bytes)
+void iq_decode(iq_type_t type, const uint8_t *bytes, size_t count, float *values)
 {
-    uint32_t word;
-    float value;
-
-    memcpy(&word, bytes, sizeof word);
-    word = le32toh(word);
-    memcpy(&value, &word, sizeof value);
-    return fabsf(value) < 1e9F ? value : 0; /* One NaN would spread through every filter. */
+    types[type].decode(bytes, count, values);
 }
 
-static void decode_16(const uint8_t *bytes, size_t count, float *restrict values)
+void name_sibling(const char *path, const char *extension, char name[PATH_MAX])
 {
-    for (size_t n = 0; n < count; n++) {
-        uint16_t word;
-
-        memcpy(&word, &bytes[n * sizeof word], sizeof word);
-        values[n] = (float)(int16_t)le16toh(word) / 32768;
-    }
-}
-
-static void decode_floats(const uint8_t *bytes, size_t count, float *restrict values)
-{
-    for (size_t n = 0; n < count; n++) {
-        values[n] = decode_float(&bytes[n * sizeof(float)]);
-    }
-}
-
-static void decode_unsigned_8(const uint8_t *bytes, size_t count, float *restrict values)
-{
-    for (size_t n = 0; n < count; n++) {
-        values[n] = ((float)bytes[n] - 127.5F) / 128;
-    }
-}
-
-static void decode_8(const uint8_t *bytes, size_t count, float *restrict values)
-{
-    for (size_t n = 0; n < count; n++) {
-        values[n] = (float)(int8_t)bytes[n] / 128;
-    }
-}
-
-void iq_decode(iq_type_t type, const uint8_t *bytes, size_t count, float complex *samples)
-{
-    static void (*const decoders[])(const uint8_t *, size_t, float *) = {
-        decode_16, decode_floats, decode_unsigned_8, decode_8};
-
-    decoders[type](bytes, 2 * count, (float *)samples);
-}
-
-static void name_metadata(const char *path, char name[PATH_MAX])
-{
-    snprintf(name, PATH_MAX, "%.*s.sigmf-meta", (int)(strrchr(path, '.') - path), path);
+    snprintf(name, PATH_MAX, "%.*s%s", (int)(strrchr(path, '.') - path), path, extension);
 }
 
 void sigmf_write(const char *path, const iq_format_t *format, const char *description)
@@ -135,7 +182,7 @@ void sigmf_write(const char *path, const iq_format_t *format, const char *descri
                  labs(lround((format->start_unix_s - second) * 1e6)));
         json_object_set_new(capture, "core:datetime", json_string(time));
     }
-    name_metadata(path, name);
+    name_sibling(path, ".sigmf-meta", name);
     FILE *file = begin_output(claim_output(name));
     print_json(file,
                json_pack("{s{ss sf ss ss ss} s[o] s[]}", "global", "core:datatype",
@@ -144,35 +191,4 @@ void sigmf_write(const char *path, const iq_format_t *format, const char *descri
                          description, "captures", capture, "annotations"),
                JSON_INDENT(2));
     close_output(file, name);
-}
-
-void sigmf_read(const char *path, iq_format_t *format)
-{
-    const char *type = "";
-    const char *recorder = "";
-    const char *time = NULL;
-    char name[PATH_MAX];
-    json_error_t error;
-    stamp_t stamp;
-
-    name_metadata(path, name);
-    input_close(input_open_binary(name));
-    json_t *metadata = json_load_file(name, 0, &error);
-    if (metadata == NULL ||
-        json_unpack_ex(metadata, &error, 0, "{s{ss s?F s?s}}", "global", "core:datatype", &type,
-                       "core:sample_rate", &format->rate_hz, "core:recorder", &recorder) != 0) {
-        fail("%s: %s", name, error.text);
-    }
-    json_unpack(json_array_get(json_object_get(metadata, "captures"), 0), "{s?F s?s}",
-                "core:frequency", &format->centre_hz, "core:datetime", &time);
-    for (format->type = IQ_CS16;
-         format->type < IQ_UNKNOWN && strcmp(type, types[format->type].sigmf_name) != 0;) {
-        format->type++;
-    }
-    if (format->type == IQ_UNKNOWN) {
-        fail("%s: the datatype is '%s', not ci16_le, cf32_le, cu8 or ci8", name, type);
-    }
-    format->start_unix_s = time != NULL && utc_read_iso(time, &stamp) != NULL ? stamp.unix_s : 0;
-    format->is_simulated = strcmp(recorder, "aissart") == 0;
-    json_decref(metadata);
 }

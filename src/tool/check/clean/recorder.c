@@ -169,7 +169,8 @@ recorder_t recorder_assess(const intake_t *intake, const setting_t *setting, dou
     if (is_precise(&recorder)) {
         /* A start that was read off a watch shows as an offset. A reference vouches for it. */
         const bool is_start_right = fabs(recorder.offset.seconds) < SLOT_S / 2;
-        const bool is_date_exact = !is_samples || has_reference || is_start_right;
+        const bool is_date_exact =
+            !is_samples || (!setting->tally.is_start_rough && (has_reference || is_start_right));
         recorder.keeps_utc = recorder.has_date && is_date_exact;
         recorder.offset = recorder.keeps_utc ? (offset_t){0, true, true} : recorder.offset;
         return recorder;
