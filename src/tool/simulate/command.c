@@ -85,7 +85,8 @@ static void deliver_emission(world_t *world, const emission_t *emission)
 {
     simulation_t *simulation = world->owner;
     const int32_t offset_hz = (int32_t)(emission->frequency_hz - CENTRE_HZ);
-    packet_t packet = {.stamp = {world->start_unix_s + emission->time_s, 1e-6},
+    const double unix_s = replay_unix_s(&simulation->sources.replay, world, emission->time_s);
+    packet_t packet = {.stamp = {unix_s, 1e-6},
                        .time_source = TIME_OF_SLOT,
                        .envelope.channel = emission->channel};
 

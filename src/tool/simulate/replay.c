@@ -3,6 +3,7 @@
 #include "../cli/cli.h"
 #include "../text/utc.h"
 #include "replay_nmea.h"
+#include "replay_time.h"
 #include "replay_ubx.h"
 
 #include <math.h>
@@ -10,8 +11,6 @@
 #include <string.h>
 
 #define LARGEST_LOG_MIB 256U
-#define DAY_MS (SECONDS_PER_DAY * 1000L)
-#define LONGEST_UNTRUSTED_GAP_MS 60000L
 
 /* A receiver that has lost the sky says so, which also closes its last epoch. */
 static const char end_of_log[] = "\r\n$GPRMC,,V,,,,,,,,,,N*53\r\n";
@@ -32,13 +31,22 @@ static void load_bytes(replay_t *replay, input_t *input)
     replay->bytes[replay->size] = '\0';
 }
 
+/* NULL if there is none. */
+static const log_epoch_t *first_fix(const replay_t *replay)
+{
+    for (size_t i = 0; i < replay->count; i++) {
+        if (replay->epochs[i].has_fix) {
+            return &replay->epochs[i];
+        }
+    }
+    return NULL;
+}
+
 static nmea_yield_t find_nmea(replay_t *replay)
 {
     replay_find_nmea_epochs(replay);
-    for (size_t i = 0; i < replay->count; i++) {
-        if (replay->epochs[i].has_fix) {
-            return NMEA_FIXES;
-        }
+    if (first_fix(replay) != NULL) {
+        return NMEA_FIXES;
     }
     return replay->count > 0 ? NMEA_NO_FIX : NMEA_NOTHING;
 }
@@ -60,54 +68,13 @@ static void load_log(replay_t *replay, const arguments_t *arguments)
     gnss_log_close(&log);
 }
 
-static long ms_between(const log_epoch_t *from, const log_epoch_t *to)
-{
-    return (to->day_ms - from->day_ms + 2 * DAY_MS) % DAY_MS;
-}
-
-/* The world's time only goes forward. Where the log's goes back or is not trusted, it takes 1 s. */
-static long long pace_epoch(const log_epoch_t *epoch, const log_epoch_t *last_fix)
-{
-    const log_epoch_t *previous = epoch - 1;
-
-    if (epoch->has_fix && last_fix != NULL) {
-        const long gap_ms = ms_between(last_fix, epoch);
-        const long long due_ms = last_fix->world_ms + gap_ms;
-        /* Whole seconds are added or dropped, so that pulses keep their phase. */
-        return gap_ms < DAY_MS / 2 && due_ms > previous->world_ms
-                   ? due_ms
-                   : previous->world_ms + 1 +
-                         ((due_ms - previous->world_ms - 1) % 1000 + 1000) % 1000;
-    }
-    const long gap_ms =
-        epoch->day_ms != NO_TIME && previous->day_ms != NO_TIME ? ms_between(previous, epoch) : 0;
-    return previous->world_ms + (gap_ms > 0 && gap_ms <= LONGEST_UNTRUSTED_GAP_MS ? gap_ms : 1000);
-}
-
-/* Returns the first epoch with a fix, or else the first of all. */
-static size_t pace_epochs(replay_t *replay)
-{
-    const log_epoch_t *last_fix = NULL;
-    size_t first_fix = 0;
-
-    for (size_t i = 0; i < replay->count; i++) {
-        log_epoch_t *epoch = &replay->epochs[i];
-        epoch->world_ms = i > 0 ? pace_epoch(epoch, last_fix) : 0;
-        if (epoch->has_fix) {
-            first_fix = last_fix == NULL ? i : first_fix;
-            last_fix = epoch;
-        }
-    }
-    return first_fix;
-}
-
 /* Leaves the output alone if that epoch has no date. */
-static void read_date(const replay_t *replay, size_t index, double *midnight_s)
+static void read_date(const replay_t *replay, const log_epoch_t *epoch, double *midnight_s)
 {
     if (replay->reports == NULL) {
-        replay_read_nmea_date(replay, index, midnight_s);
-    } else if (!isnan(replay->reports[replay->epochs[index].start].midnight_s)) {
-        *midnight_s = replay->reports[replay->epochs[index].start].midnight_s;
+        replay_read_nmea_date(replay, epoch, midnight_s);
+    } else {
+        replay_read_ubx_date(replay, epoch, midnight_s);
     }
 }
 
@@ -142,21 +109,31 @@ double replay_attach(replay_t *replay, world_t *world, const arguments_t *argume
 
     *replay = (replay_t){.source = {0, emit_epoch}, .lost_s = INFINITY};
     load_log(replay, arguments);
-    const size_t first = pace_epochs(replay);
-    if (replay->epochs[first].has_fix) {
+    replay_pace_epochs(replay);
+    const log_epoch_t *first = first_fix(replay);
+    if (first != NULL) {
         if (!cli_has(arguments, "start")) {
             read_date(replay, first, &midnight_s);
         }
-        world->start_unix_s =
-            midnight_s +
-            (double)(replay->epochs[first].day_ms - replay->epochs[first].world_ms) / 1000;
+        world->start_unix_s = midnight_s + (double)replay_start_ms(first) / 1000;
     }
     world->source = &replay->source;
     return (double)replay->epochs[replay->count - 1].world_ms / 1000;
 }
 
+double replay_unix_s(replay_t *replay, const world_t *world, double time_s)
+{
+    leaps_t *leaps = &replay->leaps;
+
+    while (leaps->begun < leaps->count && leaps->starts_s[leaps->begun] <= time_s) {
+        leaps->begun++;
+    }
+    return world->start_unix_s + time_s - (double)leaps->begun;
+}
+
 void replay_free(replay_t *replay)
 {
+    free(replay->leaps.starts_s);
     free(replay->bytes);
     free(replay->reports);
     free(replay->epochs);

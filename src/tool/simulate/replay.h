@@ -8,10 +8,17 @@
 typedef struct {
     size_t start; /* In the log's bytes or, for UBX, in its reports. */
     size_t size;
-    long day_ms; /* Or NO_TIME. */
+    long day_ms; /* Or NO_TIME. It reaches a whole day only in a leap second. */
     long long world_ms;
+    unsigned leaps; /* Leap seconds that have begun, up to and with this epoch. */
     bool has_fix;
 } log_epoch_t;
+
+typedef struct {
+    double *starts_s; /* In the world's time. */
+    size_t count;
+    size_t begun;
+} leaps_t;
 
 typedef struct {
     source_t source;
@@ -21,6 +28,7 @@ typedef struct {
     log_epoch_t *epochs;
     size_t count;
     size_t next;
+    leaps_t leaps;
     double lost_s;
 } replay_t;
 
@@ -30,6 +38,13 @@ typedef struct {
  * Returns the log's length in seconds.
  */
 double replay_attach(replay_t *replay, world_t *world, const arguments_t *arguments);
+
+/*
+ * The Unix time at a time of the world, in which a leap second is 23:59:59 again. Ask in the order
+ * of time. A replay that is all zeros has no leap seconds.
+ */
+double replay_unix_s(replay_t *replay, const world_t *world, double time_s);
+
 void replay_free(replay_t *replay);
 
 #endif

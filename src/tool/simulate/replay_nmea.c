@@ -12,12 +12,21 @@ static const struct {
     unsigned time_field;
 } timed_kinds[] = {{"RMC,", 1}, {"GGA,", 1}, {"GNS,", 1}, {"GLL,", 5}};
 
+#define LEAP_CLOCK 235960
+
+static bool is_time_of_day(long clock)
+{
+    return clock == LEAP_CLOCK ||
+           (clock / 10000 < 24 && clock / 100 % 100 < 60 && clock % 100 < 60);
+}
+
 static long read_day_ms(const char *field)
 {
-    if (strspn(field, "0123456789") != 6) {
+    const long clock = strtol(field, NULL, 10);
+
+    if (strspn(field, "0123456789") != 6 || !is_time_of_day(clock)) {
         return NO_TIME;
     }
-    const long clock = strtol(field, NULL, 10);
     return (clock / 10000 * 3600 + clock / 100 % 100 * 60 + clock % 100) * 1000 +
            (field[6] == '.' ? (long)(strtod(&field[6], NULL) * 1000 + 1e-6) % 1000 : 0);
 }
@@ -84,9 +93,8 @@ void replay_find_nmea_epochs(replay_t *replay)
     }
 }
 
-void replay_read_nmea_date(const replay_t *replay, size_t index, double *midnight_s)
+void replay_read_nmea_date(const replay_t *replay, const log_epoch_t *epoch, double *midnight_s)
 {
-    const log_epoch_t *epoch = &replay->epochs[index];
     const char *rmc = memmem(&replay->bytes[epoch->start], epoch->size, "RMC,", 4);
     const long date = rmc != NULL ? strtol(nmea_field(rmc, 9), NULL, 10) : 0;
     const long fields[6] = {date % 100 + (date % 100 < 80 ? 2000 : 1900), date / 100 % 100,

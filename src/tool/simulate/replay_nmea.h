@@ -4,10 +4,10 @@
 
 #include "replay.h"
 
-/* Lists them, with all but their `world_ms`. */
+/* Lists them, with all but their `leaps` and `world_ms`. */
 void replay_find_nmea_epochs(replay_t *replay);
 
 /* Leaves the output alone if that epoch has no date. */
-void replay_read_nmea_date(const replay_t *replay, size_t index, double *midnight_s);
+void replay_read_nmea_date(const replay_t *replay, const log_epoch_t *epoch, double *midnight_s);
 
 #endif
