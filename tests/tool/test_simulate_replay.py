@@ -129,3 +129,24 @@ def test_a_first_fix_just_before_midnight_is_no_leap_second():
     packets, _ = replay(log)
     expect_true_utc(packets)
     assert 0 < packets[0]["time"] - NEW_YEAR < 60
+
+
+def track(*addresses, span=(0, 130), step=1, ahead=0, start=START, **fields):
+    """One source, as pairs of the true time and a sentence. Its clock may be ahead, or None."""
+    seconds = [count * step for count in range(round(span[0] / step), round(span[1] / step))]
+    return [
+        (second, sentence(address, None if ahead is None else start + second + ahead, **fields))
+        for second in seconds
+        for address in addresses
+    ]
+
+
+def bus(*tracks):
+    return b"".join(line for _, line in sorted(sum(tracks, []), key=lambda pair: pair[0]))
+
+
+def test_epochs_with_no_time_do_not_delay_the_next_fix():
+    lost = track("GPRMC", span=(10, 30), step=0.2, ahead=None, has_fix=False)
+    packets, errors = replay(bus(track("GPRMC", span=(0, 10)), lost, track("GPRMC", span=(30, 130))))
+    expect_true_utc(packets)
+    assert packets[-1]["time"] < START + 129 and errors == ""

@@ -56,6 +56,20 @@ static long long pace_epoch(const log_epoch_t *epoch, const log_epoch_t *last_fi
     return previous->world_ms + (gap_ms > 0 && gap_ms <= LONGEST_UNTRUSTED_GAP_MS ? gap_ms : 1000);
 }
 
+/* What lies between two fixes cannot have taken longer than they say. If it did, it is spread. */
+static void fit_between(const log_epoch_t *last_fix, log_epoch_t *fix)
+{
+    const long gap_ms = ms_between(last_fix, fix);
+    const long long steps = fix - last_fix;
+    const bool has_room = gap_ms >= steps && gap_ms < DAY_MS / 2;
+
+    if (has_room && fix[-1].world_ms >= last_fix->world_ms + gap_ms) {
+        for (long long back = 1; back < steps; back++) {
+            fix[-back].world_ms = last_fix->world_ms + gap_ms * (steps - back) / steps;
+        }
+    }
+}
+
 static void list_leaps(replay_t *replay)
 {
     leaps_t *leaps = &replay->leaps;
@@ -80,6 +94,9 @@ void replay_pace_epochs(replay_t *replay)
     for (size_t i = 0; i < replay->count; i++) {
         log_epoch_t *epoch = &replay->epochs[i];
 
+        if (epoch->has_fix && last_fix != NULL) {
+            fit_between(last_fix, epoch);
+        }
         epoch->world_ms = i > 0 ? pace_epoch(epoch, last_fix) : 0;
         last_fix = epoch->has_fix ? epoch : last_fix;
     }
