@@ -167,6 +167,7 @@ if has_tool
     'simulate/live.c',
     'simulate/replay.c',
     'simulate/replay_nmea.c',
+    'simulate/replay_sentence.c',
     'simulate/replay_time.c',
     'simulate/replay_ubx.c',
     'simulate/sea_options.c',

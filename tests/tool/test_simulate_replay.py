@@ -150,3 +150,9 @@ def test_epochs_with_no_time_do_not_delay_the_next_fix():
     packets, errors = replay(bus(track("GPRMC", span=(0, 10)), lost, track("GPRMC", span=(30, 130))))
     expect_true_utc(packets)
     assert packets[-1]["time"] < START + 129 and errors == ""
+
+
+def test_an_epoch_may_begin_with_zda():
+    log = bus(track("GPZDA", "GPRMC"))
+    expect_true_utc(replay(log)[0])
+    assert replay(log) == replay(bus(track("GPRMC")))

@@ -3,83 +3,47 @@
 #include "../cli/cli.h"
 #include "../text/nmea.h"
 #include "../text/utc.h"
+#include "replay_sentence.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static const struct {
-    const char *name;
-    unsigned time_field;
-} timed_kinds[] = {{"RMC,", 1}, {"GGA,", 1}, {"GNS,", 1}, {"GLL,", 5}};
-
-#define LEAP_CLOCK 235960
-
-static bool is_time_of_day(long clock)
-{
-    return clock == LEAP_CLOCK ||
-           (clock / 10000 < 24 && clock / 100 % 100 < 60 && clock % 100 < 60);
-}
-
-static long read_day_ms(const char *field)
-{
-    const long clock = strtol(field, NULL, 10);
-
-    if (strspn(field, "0123456789") != 6 || !is_time_of_day(clock)) {
-        return NO_TIME;
-    }
-    return (clock / 10000 * 3600 + clock / 100 % 100 * 60 + clock % 100) * 1000 +
-           (field[6] == '.' ? (long)(strtod(&field[6], NULL) * 1000 + 1e-6) % 1000 : 0);
-}
-
-/* The index in timed_kinds of a whole sentence, or else their count. */
-static size_t timed_kind_of(const char *body)
-{
-    const size_t length = strcspn(body, "*$\r\n");
-    size_t kind = 0;
-
-    while (kind < COUNT_OF(timed_kinds) &&
-           !(length > 6 && body[0] != 'P' && strncmp(&body[2], timed_kinds[kind].name, 4) == 0 &&
-             nmea_is_intact(body, length))) {
-        kind++;
-    }
-    return kind;
-}
-
 /* An epoch begins where the time changes or, while there is none, where a kind comes again. */
+static bool begins_epoch(const replay_t *replay, const log_sentence_t *sentence,
+                         unsigned kinds_seen)
+{
+    return replay->count == 0 || sentence->day_ms != replay->epochs[replay->count - 1].day_ms ||
+           (sentence->day_ms == NO_TIME && (kinds_seen >> sentence->kind & 1U) != 0);
+}
+
+/* The beacon pairs a pulse with the first sentence that has its time, which may be a ZDA. */
 static void split_epochs(replay_t *replay)
 {
     const char *end = replay->bytes + replay->size;
+    log_sentence_t opener = {.day_ms = NO_TIME};
+    log_sentence_t sentence;
     size_t capacity = 0;
     unsigned kinds_seen = 0;
 
-    for (const char *next = replay->bytes; (next = memchr(next, '$', (size_t)(end - next))) != NULL;
-         next++) {
-        const size_t kind = timed_kind_of(next + 1);
-        if (kind == COUNT_OF(timed_kinds)) {
+    for (char *next = replay->bytes; replay_next_sentence(&next, end, &sentence);) {
+        const bool is_position = replay_is_position(sentence.kind);
+
+        if (sentence.day_ms == NO_TIME ? is_position : sentence.day_ms != opener.day_ms) {
+            opener = sentence;
+        }
+        if (!is_position) {
             continue;
         }
-        const long day_ms = read_day_ms(nmea_field(next, timed_kinds[kind].time_field));
-        if (replay->count == 0 || day_ms != replay->epochs[replay->count - 1].day_ms ||
-            (day_ms == NO_TIME && (kinds_seen >> kind & 1U) != 0)) {
+        if (begins_epoch(replay, &sentence, kinds_seen)) {
             replay->epochs = grow(replay->epochs, replay->count, &capacity, sizeof *replay->epochs);
             replay->epochs[replay->count] = (log_epoch_t){
-                .start = replay->count > 0 ? (size_t)(next - replay->bytes) : 0, .day_ms = day_ms};
+                .start = replay->count > 0 ? (size_t)(opener.text - replay->bytes) : 0,
+                .day_ms = sentence.day_ms};
             replay->count++;
             kinds_seen = 0;
         }
-        kinds_seen |= 1U << kind;
+        kinds_seen |= 1U << sentence.kind;
     }
-}
-
-static bool holds_fix(const replay_t *replay, const log_epoch_t *epoch)
-{
-    aissart_gnss_input_t input = {(const uint8_t *)&replay->bytes[epoch->start], epoch->size, 0};
-    aissart_fix_t fix = {.size = sizeof fix};
-    aissart_gnss_t gnss;
-
-    aissart_gnss_init(&gnss, AISSART_GNSS_WHEN_CLOSED);
-    return aissart_gnss_read(&gnss, &input, &fix) == AISSART_OK ||
-           aissart_gnss_finish(&gnss, &fix) == AISSART_OK;
 }
 
 void replay_find_nmea_epochs(replay_t *replay)
@@ -89,7 +53,7 @@ void replay_find_nmea_epochs(replay_t *replay)
         log_epoch_t *epoch = &replay->epochs[i];
 
         epoch->size = (i + 1 < replay->count ? epoch[1].start : replay->size) - epoch->start;
-        epoch->has_fix = holds_fix(replay, epoch);
+        epoch->has_fix = replay_holds_fix(&replay->bytes[epoch->start], epoch->size);
     }
 }
 
