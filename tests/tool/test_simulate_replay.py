@@ -1,6 +1,7 @@
 """aissart simulate --gnss keeps to the log's own time."""
 import struct
 import time
+import wave
 
 import pytest
 from harness import SLOT, START, aissart, nmea, objects, outside
@@ -147,7 +148,8 @@ def bus(*tracks):
 
 def test_epochs_with_no_time_do_not_delay_the_next_fix():
     lost = track("GPRMC", span=(10, 30), step=0.2, ahead=None, has_fix=False)
-    packets, errors = replay(bus(track("GPRMC", span=(0, 10)), lost, track("GPRMC", span=(30, 130))))
+    log = bus(track("GPRMC", span=(0, 10)), lost, track("GPRMC", span=(30, 130)))
+    packets, errors = replay(log)
     expect_true_utc(packets)
     assert packets[-1]["time"] < START + 129 and errors == ""
 
@@ -156,3 +158,124 @@ def test_an_epoch_may_begin_with_zda():
     log = bus(track("GPZDA", "GPRMC"))
     expect_true_utc(replay(log)[0])
     assert replay(log) == replay(bus(track("GPRMC")))
+
+
+def other(*addresses, **options):
+    """A source that is a degree further south."""
+    return track(*addresses, lat=53, **options)
+
+
+GPS = track("GPRMC", "GPGGA")
+RIVALS = {
+    "lagging": other("IIRMC", ahead=-2),
+    "leading": other("IIRMC", ahead=2),
+    "in step": other("IIRMC", "IIGLL"),
+    "half a second ahead": other("IIRMC", ahead=0.5),
+    "on local time": other("IIRMC", ahead=3600, span=(0, 150)),
+    "faster": other("IIGLL", ahead=-1, step=0.2),
+    "slower": other("IIGLL", ahead=-7, step=10),
+    "two more": other("IIRMC", ahead=-2) + other("ECGLL", ahead=1),
+    "no fix": other("IIGLL", has_fix=False),
+    "no time": other("IIGLL", ahead=None),
+    "frozen": [(second, sentence("IIRMC", START + 40, 53)) for second in range(130)],
+    "stopping": other("IIRMC", ahead=-2, span=(0, 70)),
+    "starting": other("IIRMC", ahead=2, span=(50, 130)),
+    "a clock alone": other("IIZDA", ahead=1),
+    "a second receiver": other("GNRMC", "GNGGA", ahead=-3, span=(5, 125)),
+    "a second receiver, in step with no fix": other("GNRMC", "GNGGA", has_fix=False),
+    "a second receiver, with other sentences": other("GNGLL", has_fix=False, span=(20, 130)),
+    "the same talker": other("GPRMC", "GPGGA", ahead=-2, span=(5, 125)),
+    "the same talker, with no fix": other("GPRMC", has_fix=False),
+    "the same talker, with no time": other("GPRMC", has_fix=False, ahead=None),
+}
+
+
+@pytest.mark.parametrize("is_first", [False, True])
+@pytest.mark.parametrize("name", RIVALS)
+def test_a_second_source_changes_nothing_but_is_told(name, is_first):
+    packets, errors = replay(bus(RIVALS[name], GPS) if is_first else bus(GPS, RIVALS[name]))
+    expect_true_utc(packets)
+    assert {packet["lat"] for packet in packets if packet["type"] == 1} == {54}
+    assert START + 69 < packets[-1]["time"] < START + 132 and "left out" in errors
+
+
+def test_a_slow_source_is_told_from_a_fast_one_between_whose_epochs_it_falls():
+    fast = track("GPRMC", "GPGGA", step=0.2)
+    assert replay(bus(fast, other("GNGLL", ahead=0.5, span=(20, 130))))[0] == replay(bus(fast))[0]
+
+
+def test_two_talkers_end_with_their_log_and_pass_the_check(tmp_path):
+    log = outside("recordings/two-talkers.log")
+    result = aissart("simulate", "--gnss", log)
+    assert "180 of the 180 GNSS sentences from II" in result.stderr and "GP" not in result.stderr
+    aissart("check", "-", stdin=result.stdout)
+    aissart("simulate", "--gnss", log, "--audio", tmp_path / "log.wav")
+    with wave.open(str(tmp_path / "log.wav")) as audio:
+        assert audio.getnframes() / audio.getframerate() == pytest.approx(179, abs=0.1)
+
+
+@pytest.mark.parametrize("ahead", [-2, 0, 2])
+@pytest.mark.parametrize("silence", ["silent", "no fix", "frozen"])
+def test_another_source_stands_in_while_the_best_has_no_fix(silence, ahead):
+    meanwhile = {
+        "silent": [],
+        "no fix": track("GPRMC", span=(100, 170), has_fix=False),
+        "frozen": [(second, sentence("GPRMC", START + 99)) for second in range(100, 170)],
+    }[silence]
+    best = track("GPRMC", span=(0, 100)) + meanwhile + track("GPRMC", span=(170, 330))
+    packets, _ = replay(bus(best, other("IIRMC", span=(0, 330), ahead=ahead)))
+    for first, last, lat in (0, 99, 54), (105, 165, 53), (175, 329, 54):
+        part = [packet for packet in packets if first < packet["time"] - START < last]
+        expect_true_utc(part)
+        assert {packet["lat"] for packet in part if packet["type"] == 1} == {lat}
+    assert packets[-1]["time"] < START + 332
+
+
+def test_sources_are_told_apart_through_midnight_and_a_leap_second():
+    lines = leap_nmea("GPRMC").splitlines(True)
+    late = [b"", b""] + leap_nmea("IIRMC").splitlines(True)
+    packets, errors = replay(b"".join(first + second for first, second in zip(lines, late)))
+    assert packets == replay(b"".join(lines))[0]
+    assert "228 of the 228 GNSS sentences from II" in errors
+
+
+def test_sources_with_no_fix_take_their_time_once():
+    waiting = track("GPRMC", has_fix=False), other("IIRMC", has_fix=False, ahead=-2)
+    assert replay(bus(*waiting))[0] == replay(bus(waiting[0]))[0]
+
+
+def test_a_course_is_left_out_with_its_source():
+    log = bus(track("GPGGA", "GPVTG"), other("IIGLL", "IIVTG"))
+    assert {packet["cog"] for packet in replay(log)[0] if packet["type"] == 1} == {54}
+
+
+ONE_RECEIVER = {
+    "a talker for each kind": track("GNRMC", "GPGGA", "GNGLL"),
+    "the same, from mid-epoch": track("GNRMC", "GPGGA")[1:],
+    "a talker that changes": [
+        (second, sentence(("GPRMC", "GNRMC")[second // 3 % 2], START + second))
+        for second in range(130)
+    ],
+    "each sentence twice": track("GPRMC", "GPRMC"),
+}
+
+
+@pytest.mark.parametrize("name", ONE_RECEIVER)
+def test_one_receiver_is_replayed_whole(name):
+    packets, errors = replay(bus(ONE_RECEIVER[name]))
+    expect_true_utc(packets)
+    assert packets[-1]["time"] > START + 69 and errors == ""
+
+
+@pytest.mark.parametrize("back", [2, 3, 18, 3600])
+def test_a_time_that_steps_back_is_no_second_source(back):
+    kinds = "GPRMC", "GPGGA"
+    log = bus(track(*kinds, span=(0, 30), ahead=back), track(*kinds, span=(30, 130)))
+    packets, errors = replay(log)
+    assert 69 < packets[-1]["time"] - (START + back) < 129 and errors == ""
+
+
+def test_nothing_is_left_out_of_a_real_receivers_log():
+    logs = [*outside("gnss").glob("*.log"), outside("logs/signalk-gofree-merrimac.log")]
+    for log in logs:
+        assert "left out" not in replay(log.read_bytes(), "--duration=1s")[1], log

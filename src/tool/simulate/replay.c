@@ -2,6 +2,7 @@
 
 #include "../cli/cli.h"
 #include "../text/utc.h"
+#include "replay_choice.h"
 #include "replay_nmea.h"
 #include "replay_time.h"
 #include "replay_ubx.h"
@@ -42,8 +43,9 @@ static const log_epoch_t *first_fix(const replay_t *replay)
     return NULL;
 }
 
-static nmea_yield_t find_nmea(replay_t *replay)
+static nmea_yield_t find_nmea(replay_t *replay, talker_counts_t *counts)
 {
+    replay_choose_sources(replay->bytes, replay->size, counts);
     replay_find_nmea_epochs(replay);
     if (first_fix(replay) != NULL) {
         return NMEA_FIXES;
@@ -54,16 +56,20 @@ static nmea_yield_t find_nmea(replay_t *replay)
 static void load_log(replay_t *replay, const arguments_t *arguments)
 {
     const char *path = cli_text(arguments, "gnss");
+    talker_counts_t counts = {{0}, {0}};
     gnss_log_t log;
 
     gnss_log_open(&log, path, arguments);
     load_bytes(replay, log.input);
-    if (gnss_log_chooses_ubx(&log,
-                             log.protocol == PROTOCOL_UBX ? NMEA_NOTHING : find_nmea(replay))) {
+    const nmea_yield_t nmea =
+        log.protocol == PROTOCOL_UBX ? NMEA_NOTHING : find_nmea(replay, &counts);
+    if (gnss_log_chooses_ubx(&log, nmea)) {
         replay_take_ubx_epochs(replay, &log.ubx);
     } else if (replay->count == 0) {
         fail("--gnss: %s has no whole RMC, GGA, GNS or GLL sentence%s", path,
              gnss_log_also_missing(&log));
+    } else {
+        replay_tell_left_out(&counts, log.name);
     }
     gnss_log_close(&log);
 }

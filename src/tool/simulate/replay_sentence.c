@@ -8,6 +8,8 @@
 
 #define LEAP_CLOCK 235960
 
+static const char talker_symbols[TALKER_SYMBOLS + 1] = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789?";
+
 /* What follows the talker, or the P of a maker's own sentence. */
 static const struct {
     const char *name;
@@ -81,6 +83,34 @@ bool replay_next_sentence(char **next, const char *end, log_sentence_t *sentence
 bool replay_is_position(sentence_kind_t kind)
 {
     return kind <= KIND_GLL;
+}
+
+static unsigned symbol_of(char character)
+{
+    const char *symbol = character != '\0' ? strchr(talker_symbols, character) : NULL;
+
+    return symbol != NULL ? (unsigned)(symbol - talker_symbols) : TALKER_SYMBOLS - 1;
+}
+
+unsigned replay_talker(const log_sentence_t *sentence)
+{
+    return symbol_of(sentence->text[1]) * TALKER_SYMBOLS + symbol_of(sentence->text[2]);
+}
+
+talker_name_t replay_talker_name(unsigned talker)
+{
+    return (talker_name_t){
+        {talker_symbols[talker / TALKER_SYMBOLS], talker_symbols[talker % TALKER_SYMBOLS]}};
+}
+
+/* NMEA 0183 gives each constellation a talker that begins with G. BD and QZ are older. */
+unsigned replay_family(const log_sentence_t *sentence)
+{
+    const char *talker = &sentence->text[1];
+    const bool is_receiver = talker[0] == 'G' || strncmp(talker, "BD", 2) == 0 ||
+                             strncmp(talker, "QZ", 2) == 0 || sentence->kind == KIND_PUBX;
+
+    return is_receiver ? RECEIVER_FAMILY : replay_talker(sentence);
 }
 
 bool replay_holds_fix(const char *bytes, size_t size)
