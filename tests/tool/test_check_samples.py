@@ -253,8 +253,9 @@ def test_a_carrier_that_is_off_frequency_fails(tmp_path):
 def test_samples_that_hold_nothing_are_refused(tmp_path):
     np.full(200000, np.nan, np.complex64).tofile(tmp_path / "nan.cf32")
     noise(500000, 0).astype(np.complex64).tofile(tmp_path / "noise.cf32")
-    for name in "empty.cu8", "bad.wav", "lone.sigmf-data":
-        (tmp_path / name).write_text("")
+    (tmp_path / "empty.cu8").write_text("")
+    for name in "bad.wav", "lone.sigmf-data":
+        (tmp_path / name).write_text("junk")
     for name, cause in [
         ("nan.cf32", "no AIS packet"),
         ("noise.cf32", "no AIS packet"),
