@@ -128,6 +128,7 @@ if has_tool
     'encode.c',
     'fixes.c',
     'gnss/gnss_log.c',
+    'input/address.c',
     'input/file.c',
     'input/gzip.c',
     'input/input.c',

@@ -2,9 +2,10 @@
 #ifndef TOOL_GNSS_UBX_LOG_H
 #define TOOL_GNSS_UBX_LOG_H
 
+#include "../text/utc.h"
+
 #include <aissart/ubx.h>
 
-#define NO_TIME (-1L)
 #define UBX_HEAD_SIZE 22 /* Of a NAV-PVT, from its length to its nanoseconds. */
 
 typedef struct {

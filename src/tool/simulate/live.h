@@ -9,7 +9,6 @@ typedef struct {
     struct addrinfo *address;
 } plotter_t;
 
-double wall_clock_s(void);
 void sleep_until(double unix_s);
 
 /* `endpoint` is HOST:PORT, or [HOST]:PORT for IPv6. */

@@ -60,12 +60,8 @@ void replay_find_nmea_epochs(replay_t *replay)
 void replay_read_nmea_date(const replay_t *replay, const log_epoch_t *epoch, double *midnight_s)
 {
     const char *rmc = memmem(&replay->bytes[epoch->start], epoch->size, "RMC,", 4);
-    const long date = rmc != NULL ? strtol(nmea_field(rmc, 9), NULL, 10) : 0;
-    const long fields[6] = {date % 100 + (date % 100 < 80 ? 2000 : 1900), date / 100 % 100,
-                            date / 10000};
-    double unix_s;
 
-    if (utc_from_fields(fields, &unix_s)) {
-        *midnight_s = unix_s;
+    if (rmc != NULL) {
+        utc_read_nmea_date(nmea_field(rmc, 9), midnight_s);
     }
 }

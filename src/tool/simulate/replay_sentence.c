@@ -1,12 +1,11 @@
 #include "replay_sentence.h"
 
-#include "../gnss/ubx_log.h"
 #include "../text/nmea.h"
+#include "../text/utc.h"
 
-#include <stdlib.h>
+#include <aissart/gnss.h>
+
 #include <string.h>
-
-#define LEAP_CLOCK 235960
 
 static const char talker_symbols[TALKER_SYMBOLS + 1] = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789?";
 
@@ -19,23 +18,6 @@ static const struct {
     [KIND_GLL] = {"GLL,", 5},     [KIND_ZDA] = {"ZDA,", 1}, [KIND_GBS] = {"GBS,", 1},
     [KIND_PUBX] = {"UBX,04,", 2}, [KIND_VTG] = {"VTG,", 0},
 };
-
-static bool is_time_of_day(long clock)
-{
-    return clock == LEAP_CLOCK ||
-           (clock / 10000 < 24 && clock / 100 % 100 < 60 && clock % 100 < 60);
-}
-
-static long read_day_ms(const char *field)
-{
-    const long clock = strtol(field, NULL, 10);
-
-    if (strspn(field, "0123456789") != 6 || !is_time_of_day(clock)) {
-        return NO_TIME;
-    }
-    return (clock / 10000 * 3600 + clock / 100 % 100 * 60 + clock % 100) * 1000 +
-           (field[6] == '.' ? (long)(strtod(&field[6], NULL) * 1000 + 1e-6) % 1000 : 0);
-}
 
 /* KIND_COUNT for any other. */
 static sentence_kind_t kind_of(const char *body)
@@ -64,7 +46,7 @@ static bool read_sentence(char *text, log_sentence_t *sentence)
     sentence->text = text;
     sentence->size = length + strlen("$*00");
     sentence->day_ms =
-        kind == KIND_VTG ? NO_TIME : read_day_ms(nmea_field(body, layouts[kind].time_field));
+        kind == KIND_VTG ? NO_TIME : utc_read_nmea_time(nmea_field(body, layouts[kind].time_field));
     sentence->kind = kind;
     return true;
 }

@@ -9,6 +9,8 @@
 
 #define DIGITS "0123456789"
 #define LAST_YEAR 2200
+#define FIRST_GPS_YEAR 80
+#define LEAP_CLOCK 235960
 
 /* NULL passes through, so that a whole pattern is checked once, at its end. */
 static const char *read_digits(const char *text, int count, long *value)
@@ -112,6 +114,45 @@ const char *utc_read_compact(const char *text, stamp_t *stamp)
     stamp->resolution_s = 1;
     return text != NULL && utc_from_fields(fields, &stamp->unix_s) ? read_fraction(text, stamp)
                                                                    : NULL;
+}
+
+static bool is_time_of_day(long clock)
+{
+    return clock == LEAP_CLOCK ||
+           (clock / 10000 < 24 && clock / 100 % 100 < 60 && clock % 100 < 60);
+}
+
+long utc_read_nmea_time(const char *field)
+{
+    const long clock = strtol(field, NULL, 10);
+
+    if (strspn(field, "0123456789") != 6 || !is_time_of_day(clock)) {
+        return NO_TIME;
+    }
+    return (clock / 10000 * 3600 + clock / 100 % 100 * 60 + clock % 100) * 1000 +
+           (field[6] == '.' ? (long)(strtod(&field[6], NULL) * 1000 + 1e-6) % 1000 : 0);
+}
+
+bool utc_read_nmea_date(const char *field, double *midnight_s)
+{
+    const long date = strtol(field, NULL, 10);
+    const long fields[6] = {date % 100 + (date % 100 < FIRST_GPS_YEAR ? 2000 : 1900),
+                            date / 100 % 100, date / 10000};
+    double unix_s;
+
+    if (!utc_from_fields(fields, &unix_s)) {
+        return false;
+    }
+    *midnight_s = unix_s;
+    return true;
+}
+
+double wall_clock_s(void)
+{
+    struct timespec now;
+
+    clock_gettime(CLOCK_REALTIME, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
 static utc_text_t format_utc(double unix_s, bool with_date)

@@ -5,6 +5,7 @@
 #include <stdbool.h>
 
 #define SECONDS_PER_DAY 86400
+#define NO_TIME (-1L)
 #define SLOT_S (2.0 / 75)
 
 typedef struct {
@@ -25,8 +26,15 @@ const char *utc_read_unix(const char *text, stamp_t *stamp);
 /* YYYYMMDDHHMMSS. */
 const char *utc_read_compact(const char *text, stamp_t *stamp);
 
+/* NMEA 0183's hhmmss.ss, as milliseconds since midnight, or NO_TIME. */
+long utc_read_nmea_time(const char *field);
+/* Its ddmmyy. Leaves the output alone if that is no date. */
+bool utc_read_nmea_date(const char *field, double *midnight_s);
+
 /* Year, month, day, hour, minute and second. Fails on a date that does not exist. */
 bool utc_from_fields(const long fields[6], double *unix_s);
+
+double wall_clock_s(void);
 
 /* 2026-06-01T12:00:00.027Z, and 12:00:00.027. */
 utc_text_t utc_iso(double unix_s);
