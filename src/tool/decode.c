@@ -16,8 +16,8 @@ static int run_decode(const arguments_t *arguments)
 {
     printer_t printer = {(packet_format_t)cli_choice(arguments, "format", FORMAT_TABLE), 0};
     const listener_t listener = {cli_has(arguments, "all"),
-                                 cli_whole(arguments, "mmsi", 0, 1, 999999999), print_packet, NULL,
-                                 &printer};
+                                 cli_whole(arguments, "mmsi", 0, 1, 999999999), print_packet,
+                                 .context = &printer};
     const tally_t tally = recording_read(arguments, &listener, NO_SIGNAL);
 
     fprintf(stderr, "%lu messages, %lu shown, %s\n", tally.messages, printer.count,

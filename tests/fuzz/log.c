@@ -14,7 +14,7 @@ static void take_packet(void *context, const packet_t *packet)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    const listener_t listener = {true, 0, take_packet, NULL, NULL};
+    const listener_t listener = {true, .handle = take_packet};
     const int file = memfd_create("log", 0);
     uint8_t *bytes = fuzz_mend_checksums(data, size);
     tally_t counts = {0};
@@ -25,7 +25,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (size > 0 && data[0] != 0x1F && data[0] != 'P' &&
         write(file, bytes, size) == (ssize_t)size) {
         input_t *input = input_open_text(path);
-        log_read(input, &listener, &counts);
+        log_read(input, &listener, (calendar_t){"", .has_told = true}, &counts);
         input_close(input);
     }
     close(file);

@@ -107,8 +107,9 @@ static setting_t read_setting(const arguments_t *arguments)
 static void gather(fleet_t *fleet, const arguments_t *arguments)
 {
     setting_t *setting = &fleet->setting;
-    const listener_t listener = {false, cli_whole(arguments, "mmsi", 0, 1, 999999999), take_packet,
-                                 room_for_waveform, fleet};
+    const listener_t listener = {false,       cli_whole(arguments, "mmsi", 0, 1, 999999999),
+                                 take_packet, room_for_waveform,
+                                 fleet,       cli_unix_time(arguments, "activated", 0)};
 
     *setting = read_setting(arguments);
     setting->tally = recording_read(arguments, &listener, setting->signal);

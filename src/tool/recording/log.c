@@ -3,6 +3,7 @@
 
 #include "../cli/cli.h"
 #include "../cli/json.h"
+#include "ticks.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -22,6 +23,9 @@ typedef struct {
     const listener_t *listener;
     tally_t *tally;
     char gatehouse[96]; /* The time line that came last, until a sentence has used it. */
+    calendar_t calendar;
+    bool has_stamps; /* Then GNSS sentences, which are on another clock, give none. */
+    ticks_t ticks;
     assembly_t single;
     assembly_t open[OPEN_MESSAGES];
 } reader_t;
@@ -113,6 +117,41 @@ static bool append_part(packet_t *packet, aissart_aivdm_sentence_t sentence, con
                                 &packet->bit_count) == AISSART_OK;
 }
 
+static bool was_meant_to_have_time(const line_t *line, const char *text)
+{
+    return memmem(line->text, (size_t)(text - line->text), "c:", 2) != NULL ||
+           strstr(line->text, "\"nmea\"") != NULL;
+}
+
+static void find_time(reader_t *reader, const line_t *line, const char *text, size_t length,
+                      assembly_t *assembly)
+{
+    line_time_t time = stamp_of_gatehouse(reader->gatehouse);
+    packet_t *packet = &assembly->packet;
+
+    if (time.stamp.resolution_s == 0) {
+        time = stamp_of_sentence(line, text, text + length);
+    }
+    packet->stamp = calendar_complete(&reader->calendar, time);
+    packet->time_source = time.source;
+    if (time.stamp.resolution_s > 0) {
+        reader->has_stamps = true;
+        reader->tally->end_s = fmax(reader->tally->end_s, packet->stamp.unix_s);
+    } else if (assembly->is_wanted && was_meant_to_have_time(line, text)) {
+        reader->tally->untimed++;
+    }
+}
+
+static void pass_on(reader_t *reader, const packet_t *packet)
+{
+    if (reader->has_stamps) {
+        ticks_flush(&reader->ticks);
+        reader->listener->handle(reader->listener->context, packet);
+    } else {
+        ticks_stamp(&reader->ticks, packet);
+    }
+}
+
 static bool take_sentence(reader_t *reader, const line_t *line, const char *text,
                           const aissart_aivdm_sentence_t *sentence)
 {
@@ -134,15 +173,7 @@ static bool take_sentence(reader_t *reader, const line_t *line, const char *text
     /* Of other traffic, a sample of the times is enough to tell how long the recording runs. */
     const bool is_sampled = reader->tally->messages < 1000 || reader->tally->messages % 64 == 0;
     if ((assembly->is_wanted || is_sampled) && packet->stamp.resolution_s == 0) {
-        packet->time_source = TIME_FROM_HOST;
-        if (!log_read_gatehouse(reader->gatehouse, &packet->stamp)) {
-            log_find_stamp(line, text, text + sentence->length, packet);
-        }
-        reader->tally->untimed +=
-            assembly->is_wanted && packet->stamp.resolution_s == 0 &&
-            (memmem(line->text, (size_t)(text - line->text), "c:", 2) != NULL ||
-             strstr(line->text, "\"nmea\"") != NULL);
-        reader->tally->end_s = fmax(reader->tally->end_s, packet->stamp.unix_s);
+        find_time(reader, line, text, sentence->length, assembly);
     }
     if (sentence->part < sentence->part_count) {
         assembly->next_part = (uint8_t)(sentence->part + 1);
@@ -150,7 +181,7 @@ static bool take_sentence(reader_t *reader, const line_t *line, const char *text
     }
     reader->tally->messages++;
     if (assembly->is_wanted) {
-        reader->listener->handle(reader->listener->context, packet);
+        pass_on(reader, packet);
     }
     return true;
 }
@@ -158,7 +189,11 @@ static bool take_sentence(reader_t *reader, const line_t *line, const char *text
 static void read_sentences(reader_t *reader, const line_t *line)
 {
     const char *end = line->text + line->length;
+    const char *other = reader->has_stamps ? NULL : memchr(line->text, '$', line->length);
 
+    if (other != NULL) {
+        ticks_take(&reader->ticks, other + 1);
+    }
     for (const char *text = line->text; (text = memchr(text, '!', (size_t)(end - text))) != NULL;
          text++) {
         aissart_aivdm_sentence_t sentence;
@@ -189,13 +224,25 @@ static void read_escaped_json(reader_t *reader, line_t line)
     json_decref(value);
 }
 
-void log_read(input_t *input, const listener_t *listener, tally_t *tally)
+static void finish_ticks(ticks_t *ticks, tally_t *tally)
+{
+    ticks_flush(ticks);
+    if (ticks->stamped > 0) {
+        tally->end_s = fmax(tally->end_s, ticks->latest_s);
+    }
+    tally->timed_by_gnss = ticks->stamped;
+    tally->in_gnss_gaps = ticks->unstamped;
+}
+
+void log_read(input_t *input, const listener_t *listener, calendar_t calendar, tally_t *tally)
 {
     reader_t *reader = allocate(1, sizeof *reader);
     line_t line;
 
     reader->listener = listener;
     reader->tally = tally;
+    reader->calendar = reader->ticks.calendar = calendar;
+    reader->ticks.listener = listener;
     while (input_line(input, &line)) {
         const char *start = line.text + strspn(line.text, " \t\"");
 
@@ -209,6 +256,7 @@ void log_read(input_t *input, const listener_t *listener, tally_t *tally)
             read_sentences(reader, &line);
         }
     }
+    finish_ticks(&reader->ticks, tally);
     for (size_t i = 0; i < OPEN_MESSAGES; i++) {
         if (reader->open[i].next_part != 0) {
             count_damage(tally, reader->open[i].packet.line);

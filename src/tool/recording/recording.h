@@ -14,7 +14,7 @@
         {"rate", "N", "samples a second, if no header or name tells (96000)"},                     \
         {"centre", "HZ", "the frequency at the centre of I/Q (162000000)"},                        \
     {                                                                                              \
-        "start", "TIME", "UTC of sample 0"                                                         \
+        "start", "TIME", "UTC of sample 0, or of the start of a log with no dates"                 \
     }
 
 /* Which messages a reader wants, and who gets them. */
@@ -25,6 +25,7 @@ typedef struct {
     /* Optional. After a packet from I/Q: where to put its measurements, or NULL for none. */
     waveform_t *(*room_for_waveform)(void *context, const packet_t *packet);
     void *context;
+    double near_s; /* Some time near the recording, for stamps with no date; or 0. */
 } listener_t;
 
 /* What a recording held. */
@@ -34,8 +35,10 @@ typedef struct {
     unsigned long damaged; /* Sentences that are broken, or whose other parts are missing. */
     unsigned long damaged_lines[LINES_NAMED];
     unsigned long untimed; /* Wanted messages in a TAG block or in JSON, with no usable time. */
-    double start_s;        /* Of samples. */
-    double end_s;          /* 0 if it is not known. */
+    unsigned long timed_by_gnss; /* Wanted messages with the time of the RMC, GGA or ZDA before. */
+    unsigned long in_gnss_gaps;  /* Those for which it was too old. */
+    double start_s;              /* Of samples. */
+    double end_s;                /* 0 if it is not known. */
     bool is_samples;
     bool is_iq;
     bool is_simulated;   /* Its metadata says so, and then its clock is perfect. */

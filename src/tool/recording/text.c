@@ -20,6 +20,22 @@ static void refuse_text(const tally_t *tally, const char *opening)
          describe_damage(tally).text);
 }
 
+static void tell_of_times(const tally_t *tally)
+{
+    if (tally->untimed > 0) {
+        warn("%lu messages have no usable time; a TAG block needs a Unix time and its checksum, "
+             "and JSON one object a line",
+             tally->untimed);
+    }
+    if (tally->timed_by_gnss > 0) {
+        warn("%lu messages have the time of the RMC, GGA or ZDA before them, up to %s",
+             tally->timed_by_gnss, utc_iso(tally->end_s).text);
+    }
+    if (tally->in_gnss_gaps > 0) {
+        warn("%lu messages have no time, as the GNSS sentences had stopped", tally->in_gnss_gaps);
+    }
+}
+
 void read_text(reading_t *reading)
 {
     static char opening[2 * STREAM_BLOCK_SIZE + 1];
@@ -39,12 +55,11 @@ void read_text(reading_t *reading)
         looks_like_samples(bytes, size)) {
         warn("%s is read as text, but does not look like it; " HOW_TO_READ_SAMPLES, tally->name);
     }
-    log_read(reading->input, reading->listener, tally);
-    if (tally->untimed > 0) {
-        warn("%lu messages have no usable time; a TAG block needs a Unix time and its checksum, "
-             "and JSON one object a line",
-             tally->untimed);
-    }
+    const double date_s = first_date_in(opening);
+    const calendar_t calendar = {tally->name, cli_unix_time(reading->arguments, "start", 0),
+                                 date_s > 0 ? date_s : reading->listener->near_s, false};
+    log_read(reading->input, reading->listener, calendar, tally);
+    tell_of_times(tally);
     if (tally->messages == 0) {
         refuse_text(tally, opening);
     }

@@ -104,16 +104,74 @@ const char *utc_read_unix(const char *text, stamp_t *stamp)
     return read_fraction(text + length, stamp);
 }
 
+const char *utc_read_basic(const char *text, stamp_t *stamp)
+{
+    const char *end =
+        strspn(text, DIGITS) == strlen("YYYYMMDD") ? utc_read_compact(text, stamp) : NULL;
+
+    return end != NULL ? read_zone(end, stamp) : NULL;
+}
+
 const char *utc_read_compact(const char *text, stamp_t *stamp)
 {
     long fields[6];
 
     for (int i = 0; i < 6; i++) {
+        text = i == 3 && text != NULL && *text == 'T' ? text + 1 : text;
         text = read_digits(text, i == 0 ? 4 : 2, &fields[i]);
     }
     stamp->resolution_s = 1;
     return text != NULL && utc_from_fields(fields, &stamp->unix_s) ? read_fraction(text, stamp)
                                                                    : NULL;
+}
+
+const char *utc_read_clock(const char *text, stamp_t *stamp)
+{
+    long fields[6] = {1970, 1, 1};
+
+    text = read_digits(text, strspn(text, DIGITS) == 1 ? 1 : 2, &fields[3]);
+    text = read_digits(read_one_of(text, ":"), 2, &fields[4]);
+    text = read_digits(read_one_of(text, ":"), 2, &fields[5]);
+    if (text == NULL || isdigit((unsigned char)*text) != 0 ||
+        !utc_from_fields(fields, &stamp->unix_s)) {
+        return NULL;
+    }
+    stamp->resolution_s = 1;
+    text = read_fraction(text, stamp);
+    if (fields[3] <= 12 && (strncasecmp(text, " AM", 3) == 0 || strncasecmp(text, " PM", 3) == 0)) {
+        const long hour = fields[3] % 12 + (toupper((unsigned char)text[1]) == 'P' ? 12 : 0);
+        stamp->unix_s += 3600.0 * (double)(hour - fields[3]);
+        text += strlen(" AM");
+    }
+    return text;
+}
+
+const char *utc_read_month_first(const char *text, stamp_t *stamp, bool *has_year)
+{
+    static const char months[][4] = {"Jan", "Feb", "Mar", "Apr", "May", "Jun",
+                                     "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"};
+    long fields[6] = {0};
+    double midnight_s;
+
+    while (fields[1] < 12 && strncmp(text, months[fields[1]], 3) != 0) {
+        fields[1]++;
+    }
+    if (++fields[1] > 12) {
+        return NULL;
+    }
+    text += 3 + strspn(text + 3, " ");
+    text = read_one_of(read_digits(text, strspn(text, DIGITS) == 1 ? 1 : 2, &fields[2]), " ");
+    if (text == NULL || (text = utc_read_clock(text, stamp)) == NULL) {
+        return NULL;
+    }
+    const char *after_year = read_digits(read_one_of(text, " "), 4, &fields[0]);
+    *has_year = after_year != NULL && isdigit((unsigned char)*after_year) == 0;
+    fields[0] = *has_year ? fields[0] : 2000;
+    if (!utc_from_fields(fields, &midnight_s)) {
+        return NULL;
+    }
+    stamp->unix_s += midnight_s;
+    return *has_year ? after_year : text;
 }
 
 static bool is_time_of_day(long clock)

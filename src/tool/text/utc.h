@@ -23,8 +23,14 @@ typedef struct {
 const char *utc_read_iso(const char *text, stamp_t *stamp);
 /* Seconds since 1970, or milli-, micro- or nanoseconds, told apart by their size. */
 const char *utc_read_unix(const char *text, stamp_t *stamp);
-/* YYYYMMDDHHMMSS. */
+/* YYYYMMDDHHMMSS, with or without a T before the hour. */
 const char *utc_read_compact(const char *text, stamp_t *stamp);
+/* 20260601T120000Z, also with an offset or with none. */
+const char *utc_read_basic(const char *text, stamp_t *stamp);
+/* 12:00:00.5 or 1:00:00 PM, as a time on 1 January 1970. */
+const char *utc_read_clock(const char *text, stamp_t *stamp);
+/* Jun 01 12:00:00.5 2026. Without its year it is taken in 2000, which has a 29 February. */
+const char *utc_read_month_first(const char *text, stamp_t *stamp, bool *has_year);
 
 /* NMEA 0183's hhmmss.ss, as milliseconds since midnight, or NO_TIME. */
 long utc_read_nmea_time(const char *field);
