@@ -105,11 +105,22 @@ def test_a_time_stamp_far_from_utc_is_not_judged_and_its_offset_is_shown():
 
 def test_nothing_passes_that_the_recording_could_not_have_failed():
     packets = recording("active")
-    exact_to_the_slot = {"8.1.2", "8.2.5 c", "8.2.5 f", "8.2.5 g", "8.2.6 g", "8.2.6 i", "8.2.8 b"}
+    exact_to_the_slot = {"8.1.2", "8.2.5 f", "8.2.5 g", "8.2.6 g", "8.2.6 i", "8.2.8 b"}
     assert exact_to_the_slot < set(having(check("-", stdin=as_log(packets)), "pass"))
     assert exact_to_the_slot < set(having(check("-", stdin=as_log(packets, 3)), "not judged"))
     one_line = check("-", "--gnss-lost", START + 2400, stdin=as_log(packets[-1:]))
     assert not any(clause.startswith("8.2.8") for clause in having(one_line, "pass"))
+
+
+@pytest.mark.parametrize(
+    "step, decimals, verdict",
+    [(0, 0, "pass"), (0.15, 0, "not judged"), (0.09, 3, "not judged"), (2 / 75, 6, "fail")],
+)
+def test_a_host_times_a_burst_to_the_second_and_slot_times_to_the_slot(step, decimals, verdict):
+    packets = recording("active")
+    for packet in packets:
+        packet.time += step * packet.index
+    assert check("-", stdin=as_log(packets, decimals))["8.2.5 c"]["verdict"] == verdict
 
 
 def test_a_beacon_that_really_lies_at_0_n_0_e_passes_once_the_user_says_so():

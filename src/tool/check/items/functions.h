@@ -24,7 +24,8 @@ item_function_t judge_timing, judge_early_sync, judge_sync, judge_sotdma, judge_
     judge_slot_number, judge_utc;
 
 /* shape.c */
-item_function_t judge_duration, judge_count, judge_counts, judge_alternation, judge_spacing;
+item_function_t judge_duration, judge_durations, judge_count, judge_counts, judge_alternation,
+    judge_spacing;
 /* Notes the burst's first message that is off the grid of the one before. False if none is. */
 bool note_off_grid(const sight_t *at, bool only_by_texts);
 

@@ -1,16 +1,41 @@
 /* The shape of one burst: 8.2.5 c to f. */
+#include "../series.h"
 #include "functions.h"
 
-#define SAME_SHORTFALLS 8 /* So many bursts with the same count are not chance. */
+#define SAME_SHORTFALLS 8       /* So many bursts with the same count are not chance. */
+#define DURATION_ROUNDING_S 0.5 /* Item c is given in seconds, and item f in slots. */
+
+static bool shows_duration(const sight_t *at, const burst_t *burst)
+{
+    const double seen_s = span_s(burst);
+
+    return has_times(at) && (burst->count >= BURST_MESSAGES ||
+                             seen_s > BURST_S - interval_tolerance_s(at->recorder, seen_s));
+}
 
 void judge_duration(const sight_t *at)
 {
     const double seen_s = span_s(at->burst);
     const double tolerance_s = interval_tolerance_s(at->recorder, seen_s);
 
-    if (has_times(at) && (at->burst->count >= BURST_MESSAGES || seen_s > BURST_S - tolerance_s)) {
+    if (shows_duration(at, at->burst)) {
         expect(at, excuse_for_spacing(at), fabs(seen_s - BURST_S) <= tolerance_s,
                "a burst of %.3f s, due 14 s", seen_s);
+    }
+}
+
+/* A host's stamps allow each burst over a second, but their median shows a smaller error. */
+void judge_durations(const sight_t *at)
+{
+    series_t spans = {0};
+
+    sight_each(at, EACH_BURST_BEFORE_LOSS, judge_duration);
+    for (const step_t *step = at->run->first; step < at->run->end; step++) {
+        series_add(&spans, shows_duration(at, step->burst) ? span_s(step->burst) : NAN);
+    }
+    const double usual_s = series_finish(&spans, 0.5);
+    if (!is_precise(at->recorder) && fabs(usual_s - BURST_S) > DURATION_ROUNDING_S) {
+        expect(at, CLOCK_TOO_ROUGH, false, "bursts of about %.1f s, due 14 s", usual_s);
     }
 }
 

@@ -95,7 +95,8 @@ SCHEDULE_FAULTS = [
     ),
     _rules("messages-1-s-apart", "8.2.5 c, 8.2.5 f", spacing=38),
     _rules("messages-4-s-apart", "8.2.5 c, 8.2.5 f", spacing=2 * SLOTS_BETWEEN_MESSAGES),
-    _rules("messages-76-slots-apart", "8.2.5 c, 8.2.5 f", spacing=76),
+    _rules("messages-76-slots-apart", "8.2.5 f", spacing=76),
+    _rules("bursts-of-15-s", "8.2.5 c, 8.2.5 f", spacing=81),
     _rules("bursts-of-6", "8.2.5 d", messages=6),
     _rules("bursts-of-10", "8.2.5 c, 8.2.5 d", messages=10),
     _fault(
