@@ -62,7 +62,7 @@ stream_t *stream_open(const char *path)
     claim_input(descriptor, name);
     const bool is_file = S_ISREG(status.st_mode);
     file_stream_t *file = allocate(1, sizeof *file);
-    *file = (file_stream_t){{read_file, close_file, name, is_file},
+    *file = (file_stream_t){{read_file, close_file, name, is_file, 0},
                             descriptor,
                             .size = is_file ? (double)status.st_size : 0};
     return &file->stream;

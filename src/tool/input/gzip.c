@@ -115,7 +115,7 @@ stream_t *stream_unzip(stream_t *packed, const uint8_t *bytes, size_t size)
 {
     gzip_stream_t *gzip = allocate(1, sizeof *gzip);
 
-    gzip->stream = (stream_t){read_gzip, close_gzip, packed->name, packed->is_file};
+    gzip->stream = (stream_t){read_gzip, close_gzip, packed->name, packed->is_file, 0};
     gzip->packed = packed;
     open_inflater(&gzip->inflater, memcpy(gzip->bytes, bytes, size), size);
     return &gzip->stream;

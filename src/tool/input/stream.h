@@ -20,7 +20,8 @@ struct stream {
     ssize_t (*read)(stream_t *stream, uint8_t *bytes, size_t size, double until_s);
     void (*close)(stream_t *stream);
     const char *name;
-    bool is_file; /* All of it is there already. */
+    bool is_file;        /* All of it is there already. */
+    unsigned long drops; /* How often a live source was lost. */
 };
 
 /* A file or a pipe; "-" is standard input. Ends the program if it cannot be read. */
