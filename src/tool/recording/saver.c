@@ -1,0 +1,49 @@
+#include "saver.h"
+
+#include "../cli/cli.h"
+
+#include <string.h>
+
+saver_t saver_open(const char *path)
+{
+    if (path != NULL && strcmp(path, "-") == 0) {
+        fail("--save needs a file, since the results go to standard output");
+    }
+    return (saver_t){path, path != NULL ? claim_output(path) : NULL, NULL};
+}
+
+void saver_close(saver_t *saver)
+{
+    if (saver->file != NULL) {
+        close_output(saver->file, saver->path);
+    }
+}
+
+static FILE *file_of(saver_t *saver)
+{
+    if (saver->file == NULL) {
+        saver->file = begin_output(saver->output);
+    }
+    return saver->file;
+}
+
+void saver_put_line(saver_t *saver, const line_t *line, double unix_s)
+{
+    if (saver->output == NULL) {
+        return;
+    }
+    if (unix_s > 0) {
+        print_tag_block(file_of(saver), (stamp_t){unix_s, ARRIVAL_RESOLUTION_S}, TIME_FROM_HOST);
+    }
+    fwrite(line->text, 1, line->length, file_of(saver));
+    fputc('\n', saver->file);
+    flush_output(saver->file, saver->path);
+}
+
+void saver_put_packet(saver_t *saver, const packet_t *packet)
+{
+    if (saver->output != NULL) {
+        print_sentences(file_of(saver), packet);
+        flush_output(saver->file, saver->path);
+    }
+}
