@@ -14,10 +14,10 @@ static const option_t options[] = {
 
 static int run_decode(const arguments_t *arguments)
 {
-    printer_t printer = {(packet_format_t)cli_choice(arguments, "format", FORMAT_TABLE), 0};
+    printer_t printer = {stdout, (packet_format_t)cli_choice(arguments, "format", FORMAT_TABLE), 0};
     const listener_t listener = {cli_has(arguments, "all"),
                                  cli_whole(arguments, "mmsi", 0, 1, 999999999), print_packet,
-                                 .context = &printer};
+                                 .context = &printer, .prints_messages = true};
     const tally_t tally = recording_read(arguments, &listener, NO_SIGNAL);
 
     fprintf(stderr, "%lu messages, %lu shown, %s\n", tally.messages, printer.count,
@@ -27,8 +27,8 @@ static int run_decode(const arguments_t *arguments)
 
 const command_t decode_command = {
     "decode",
-    "FILE",
-    "Print the beacons' messages in a recording.",
+    "[FILE]",
+    "Print the beacons' messages in a recording, or as they come.",
     "aissart simulate | aissart decode - --format json",
     options,
     run_decode,

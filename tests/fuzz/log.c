@@ -25,7 +25,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (size > 0 && data[0] != 0x1F && data[0] != 'P' &&
         write(file, bytes, size) == (ssize_t)size) {
         input_t *input = input_open_text(path);
-        log_read(input, &listener, (calendar_t){"", .has_told = true}, &counts);
+        saver_t saver = {0};
+        const log_job_t job = {&listener, {"", .has_told = true}, size % 2 == 1, &saver, &counts};
+        log_read(input, &job);
         input_close(input);
     }
     close(file);

@@ -104,28 +104,6 @@ static setting_t read_setting(const arguments_t *arguments)
     return setting;
 }
 
-static void gather(fleet_t *fleet, const arguments_t *arguments)
-{
-    setting_t *setting = &fleet->setting;
-    const listener_t listener = {false,       cli_whole(arguments, "mmsi", 0, 1, 999999999),
-                                 take_packet, room_for_waveform,
-                                 fleet,       cli_unix_time(arguments, "activated", 0)};
-
-    *setting = read_setting(arguments);
-    setting->tally = recording_read(arguments, &listener, setting->signal);
-    if (setting->tally.is_simulated && isnan(setting->reference_ppm)) {
-        setting->reference_ppm = 0;
-    }
-    if (setting->signal != NO_SIGNAL) {
-        source_of(fleet, 0)->mmsi = listener.mmsi; /* Which chooses the standard. */
-    }
-    if (fleet->count == 0) {
-        fail("%s has %lu AIS messages, but none from %s", setting->tally.name,
-             setting->tally.messages,
-             listener.mmsi != 0 ? cli_text(arguments, "mmsi") : "a beacon");
-    }
-}
-
 /* Takes over what the source holds. */
 static void judge_source(judged_t *judged, source_t *source, const setting_t *setting)
 {
@@ -146,6 +124,54 @@ static void judged_free(judged_t *judged)
     clean_free(&judged->beacon.clean);
     for (size_t channel = 0; channel < CHANNEL_KINDS; channel++) {
         free(judged->beacon.channels[channel].waveforms);
+    }
+}
+
+/* By that burst alone. What needs more of the recording is judged at its end. */
+static void judge_test(void *context, const packet_t *packets, size_t count, const tally_t *tally)
+{
+    setting_t setting = ((const fleet_t *)context)->setting;
+    source_t source = {.mmsi = packets[0].header.mmsi};
+    judged_t *judged = allocate(1, sizeof *judged);
+
+    setting.tally = *tally;
+    setting.activated_s = setting.lost_s = NAN;
+    setting.is_complete = false;
+    for (size_t i = 0; i < count; i++) {
+        intake_add(&source.intake, &packets[i]);
+    }
+    judge_source(judged, &source, &setting);
+    print_test_so_far(judged);
+    judged_free(judged);
+    free(judged);
+}
+
+static void gather(fleet_t *fleet, const arguments_t *arguments)
+{
+    setting_t *setting = &fleet->setting;
+    const listener_t listener = {.mmsi = cli_whole(arguments, "mmsi", 0, 1, 999999999),
+                                 .handle = take_packet,
+                                 .room_for_waveform = room_for_waveform,
+                                 .context = fleet,
+                                 .near_s = cli_unix_time(arguments, "activated", 0),
+                                 .judge_test = judge_test};
+
+    *setting = read_setting(arguments);
+    setting->tally = recording_read(arguments, &listener, setting->signal);
+    if (setting->tally.is_simulated && isnan(setting->reference_ppm)) {
+        setting->reference_ppm = 0;
+    }
+    if (setting->tally.drops > 0 && setting->is_complete) {
+        warn("%s dropped, so --complete does not hold", setting->tally.name);
+        setting->is_complete = false;
+    }
+    if (setting->signal != NO_SIGNAL) {
+        source_of(fleet, 0)->mmsi = listener.mmsi; /* Which chooses the standard. */
+    }
+    if (fleet->count == 0) {
+        fail("%s has %lu AIS messages, but none from %s", setting->tally.name,
+             setting->tally.messages,
+             listener.mmsi != 0 ? cli_text(arguments, "mmsi") : "a beacon");
     }
 }
 
@@ -220,7 +246,7 @@ static int run_check(const arguments_t *arguments)
 
 const command_t check_command = {
     "check",
-    "FILE",
+    "[FILE]",
     "Judge every beacon in a recording by IEC 61097-14 or EN 303 098.",
     "aissart simulate --duration 60m --gnss-lost 40m | aissart check - --html report.html",
     options,

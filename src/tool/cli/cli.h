@@ -22,7 +22,7 @@ typedef struct arguments arguments_t;
 
 typedef struct {
     const char *name;    /* One word, or two. */
-    const char *operand; /* What the help calls the one operand; NULL if there is none. */
+    const char *operand; /* What the help calls the one operand, in [] if optional; or NULL. */
     const char *summary;
     const char *example;
     const option_t *options; /* Ends with a NULL name. */

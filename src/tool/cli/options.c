@@ -34,11 +34,11 @@ static void take_operand(arguments_t *arguments, int count, char **operands)
         fail("%s: unexpected argument '%s'; see 'aissart %s --help'", command->name,
              operands[wanted], command->name);
     }
-    if (count < wanted) {
+    if (count < wanted && command->operand[0] != '[') {
         fail("%s: %s is missing; see 'aissart %s --help'", command->name, command->operand,
              command->name);
     }
-    arguments->operand = wanted > 0 ? operands[0] : NULL;
+    arguments->operand = count > 0 ? operands[0] : NULL;
 }
 
 int cli_run(const command_t *command, int argc, char **argv)

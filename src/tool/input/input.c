@@ -1,6 +1,7 @@
 #include "input.h"
 
 #include "../cli/cli.h"
+#include "../text/utc.h"
 #include "wait.h"
 
 #include <errno.h>
@@ -18,6 +19,7 @@ struct input {
     const char *name;
     bool is_gzip;
     bool has_ended;
+    double arrival_s;
     input_tap_t *tap;
     void *tap_context;
     iconv_t converter;
@@ -73,6 +75,7 @@ static bool read_raw_until(input_t *input, double until_s)
     if (input->tap != NULL) {
         input->tap(input->tap_context, room, (size_t)size);
     }
+    input->arrival_s = floor(wall_clock_s() * 1000) / 1000;
     input->raw_size += (size_t)size;
     return true;
 }
@@ -269,6 +272,16 @@ bool input_is_gzip(const input_t *input)
     return input->is_gzip;
 }
 
+bool input_has_ended(const input_t *input)
+{
+    return input->has_ended;
+}
+
+unsigned long input_drops(const input_t *input)
+{
+    return input->stream->drops;
+}
+
 static void consume(input_t *input, size_t size)
 {
     input->next += size;
@@ -344,5 +357,6 @@ bool input_line(input_t *input, line_t *line)
     }
     input->line[line->length] = '\0';
     input->line_number++;
+    line->arrival_s = input->arrival_s;
     return has_end || line->length > 0;
 }

@@ -15,7 +15,8 @@ typedef struct {
     char *text; /* Without its line end, NUL-terminated, and valid until the next call. */
     size_t length;
     unsigned long number;
-    bool is_cut; /* It was longer than INPUT_LONGEST_LINE. */
+    double arrival_s; /* On the wall clock, in whole milliseconds. */
+    bool is_cut;      /* It was longer than INPUT_LONGEST_LINE. */
 } line_t;
 
 /* These wait for the opening, unpack gzip, and end the program if the file cannot be read. */
@@ -30,6 +31,9 @@ const char *input_name(const input_t *input);
 /* All of it is there already, unlike a pipe. */
 bool input_is_file(const input_t *input);
 bool input_is_gzip(const input_t *input);
+/* Whether its end has been seen, though there may be bytes left to take. */
+bool input_has_ended(const input_t *input);
+unsigned long input_drops(const input_t *input);
 
 /* These are for a binary input from which nothing has been taken, in this order. */
 /* The tap sees every byte as it is, before the text is decoded. */

@@ -1,9 +1,15 @@
 #include "feed.h"
 
+#include "../input/wait.h"
+
 #include <math.h>
 #include <stdlib.h>
 
 #define SAMPLE_TIME_S 1e-6 /* The resolution that marks a slot time. */
+/* A pipe is live if its samples come no faster than their rate, but for what was buffered. */
+#define SHORTEST_LIVE_S 0.1
+#define FASTEST_LIVE_PACE 1.01
+#define LONGEST_BACKLOG_S 2.0
 
 struct feed {
     reading_t *reading;
@@ -12,9 +18,12 @@ struct feed {
     size_t jump_count;
     receiver_t *receiver; /* NULL until there are samples for it. */
     double receiver_start_s;
+    double opened_s;     /* On the steady clock. */
+    double wall_start_s; /* Of a live pipe's sample 0, or a little later. */
     uint64_t taken;
     unsigned long images;
     bool has_told_channel;
+    bool is_said_live;
     uint8_t bytes[FEED_BLOCK * sizeof(double complex)];
     float values[2 * FEED_BLOCK];
     float complex mono[FEED_BLOCK];
@@ -40,6 +49,19 @@ static double shift_at(const feed_t *feed, double offset_s)
     return low > 0 ? feed->jumps[low - 1].shift_s : 0;
 }
 
+static void save(const feed_t *feed, packet_t packet)
+{
+    if (packet.time_source == TIME_IN_RECORDING && feed->reading->is_live) {
+        packet.stamp.unix_s += feed->wall_start_s;
+        packet.time_source = TIME_FROM_HOST;
+    }
+    /* A log has no way to say that the recorder's crystal drifts, so it gets a host's times. */
+    if (packet.time_source == TIME_OF_SLOT && !feed->reading->tally.is_simulated) {
+        packet.time_source = TIME_FROM_HOST;
+    }
+    saver_put_packet(&feed->reading->saver, &packet);
+}
+
 static void deliver(void *context, const reception_t *reception)
 {
     const feed_t *feed = context;
@@ -59,10 +81,11 @@ static void deliver(void *context, const reception_t *reception)
     }
     reading->tally.messages++;
     if (reading->signal == NO_SIGNAL) {
+        save(feed, packet);
         if (!listener_wants(listener, packet.header.mmsi)) {
             return;
         }
-        listener->handle(listener->context, &packet);
+        reading_pass_on(reading, &packet);
     }
     waveform_t *waveform =
         reception->capture != NULL ? listener->room_for_waveform(listener->context, &packet) : NULL;
@@ -78,6 +101,9 @@ feed_t *feed_open(reading_t *reading, const layout_t *layout, const jump_t *jump
 
     feed->reading = reading;
     feed->layout = *layout;
+    feed->opened_s = steady_clock_s();
+    feed->wall_start_s = wall_clock_s();
+    feed->is_said_live = reading->is_live;
     feed->jumps = jumps;
     feed->jump_count = jump_count;
     reading->tally.is_samples = true;
@@ -144,6 +170,20 @@ void feed_tune(feed_t *feed, double centre_hz)
     }
 }
 
+static void follow_pipe(feed_t *feed)
+{
+    reading_t *reading = feed->reading;
+    const double waited_s = steady_clock_s() - feed->opened_s;
+    const bool keeps_pace = waited_s > SHORTEST_LIVE_S &&
+                            taken_s(feed) < FASTEST_LIVE_PACE * waited_s + LONGEST_BACKLOG_S;
+
+    reading->is_live = feed->is_said_live || keeps_pace;
+    if (waited_s < LONGEST_BACKLOG_S) {
+        feed->wall_start_s = fmin(feed->wall_start_s, wall_clock_s() - taken_s(feed));
+    }
+    show_progress_of_samples(taken_s(feed), reading->tally.messages);
+}
+
 void feed_values(feed_t *feed, const float *values, size_t count)
 {
     const float complex *samples = (const float complex *)values;
@@ -160,7 +200,7 @@ void feed_values(feed_t *feed, const float *values, size_t count)
     receiver_push(feed->receiver, samples, count);
     feed->taken += count;
     if (!input_is_file(feed->reading->input)) {
-        show_progress_of_samples(taken_s(feed), feed->reading->tally.messages);
+        follow_pipe(feed);
     }
 }
 

@@ -10,6 +10,7 @@
 #include <string.h>
 
 #define OPEN_MESSAGES 32
+#define HEADER_CHARACTERS 7
 #define GATEHOUSE_START "$PGHP,1,"
 
 typedef struct {
@@ -22,7 +23,9 @@ typedef struct {
 typedef struct {
     const listener_t *listener;
     tally_t *tally;
-    char gatehouse[96]; /* The time line that came last, until a sentence has used it. */
+    bool is_live;
+    bool is_stamped_on_arrival; /* The line in hand. */
+    char gatehouse[96];         /* The time line that came last, until a sentence has used it. */
     calendar_t calendar;
     bool has_stamps; /* Then GNSS sentences, which are on another clock, give none. */
     ticks_t ticks;
@@ -76,17 +79,41 @@ static assembly_t *find_assembly(reader_t *reader, const aissart_aivdm_sentence_
 }
 
 /* Most traffic is not wanted, and for that only the header's seven characters are unpacked. */
+static bool read_header(aissart_aivdm_sentence_t sentence, aissart_message_header_t *header)
+{
+    uint8_t message[HEADER_CHARACTERS];
+    size_t bit_count = 0;
+
+    sentence.payload_length =
+        sentence.payload_length < HEADER_CHARACTERS ? sentence.payload_length : HEADER_CHARACTERS;
+    sentence.fill_bits = 0;
+    return aissart_aivdm_append(&sentence, message, sizeof message, &bit_count) == AISSART_OK &&
+           aissart_message_decode_header(message, bit_count, header) == AISSART_OK;
+}
+
+size_t log_count_beacon_sentences(const char *text)
+{
+    size_t count = 0;
+
+    for (; (text = strchr(text, '!')) != NULL; text++) {
+        aissart_aivdm_sentence_t sentence;
+        aissart_message_header_t header;
+
+        if (aissart_aivdm_decode(text, strlen(text), &sentence) == AISSART_OK &&
+            sentence.part == 1 && read_header(sentence, &header) &&
+            device_of(header.mmsi) != AISSART_DEVICE_ANY) {
+            count++;
+        }
+    }
+    return count;
+}
+
 static bool begin_assembly(reader_t *reader, assembly_t *assembly,
                            aissart_aivdm_sentence_t sentence, unsigned long line)
 {
     packet_t *packet = &assembly->packet;
-    size_t bit_count = 0;
 
-    sentence.payload_length = sentence.payload_length < 7 ? sentence.payload_length : 7;
-    sentence.fill_bits = 0;
-    if (aissart_aivdm_append(&sentence, packet->message, sizeof packet->message, &bit_count) !=
-            AISSART_OK ||
-        aissart_message_decode_header(packet->message, bit_count, &packet->header) != AISSART_OK) {
+    if (!read_header(sentence, &packet->header)) {
         return false;
     }
     assembly->part_count = sentence.part_count;
@@ -132,6 +159,10 @@ static void find_time(reader_t *reader, const line_t *line, const char *text, si
     if (time.stamp.resolution_s == 0) {
         time = stamp_of_sentence(line, text, text + length);
     }
+    if (time.stamp.resolution_s == 0 && reader->is_live) {
+        time = (line_time_t){{line->arrival_s, ARRIVAL_RESOLUTION_S}, DATE_WHOLE, TIME_FROM_HOST};
+        reader->is_stamped_on_arrival = true;
+    }
     packet->stamp = calendar_complete(&reader->calendar, time);
     packet->time_source = time.source;
     if (time.stamp.resolution_s > 0) {
@@ -171,7 +202,8 @@ static bool take_sentence(reader_t *reader, const line_t *line, const char *text
         return false;
     }
     /* Of other traffic, a sample of the times is enough to tell how long the recording runs. */
-    const bool is_sampled = reader->tally->messages < 1000 || reader->tally->messages % 64 == 0;
+    const bool is_sampled =
+        reader->is_live || reader->tally->messages < 1000 || reader->tally->messages % 64 == 0;
     if ((assembly->is_wanted || is_sampled) && packet->stamp.resolution_s == 0) {
         find_time(reader, line, text, sentence->length, assembly);
     }
@@ -210,18 +242,34 @@ static void read_sentences(reader_t *reader, const line_t *line)
 }
 
 /* Some JSON writers escape the < and > of a payload. Jansson's does not. */
-static void read_escaped_json(reader_t *reader, line_t line)
+static char *unescape_json(const char *text)
 {
-    json_t *value = json_loads(line.text, 0, NULL);
+    json_t *value = json_loads(text, 0, NULL);
     char *plain = value != NULL ? json_dumps(value, JSON_COMPACT) : NULL;
+
+    json_decref(value);
+    return plain;
+}
+
+static void read_line(reader_t *reader, line_t line, saver_t *saver)
+{
+    const char *start = line.text + strspn(line.text, " \t\"");
+    char *plain = *start == '{' && strstr(start, "\\u") != NULL ? unescape_json(start) : NULL;
 
     if (plain != NULL) {
         line.text = plain;
         line.length = strlen(plain);
     }
-    read_sentences(reader, &line);
+    reader->is_stamped_on_arrival = false;
+    if (line.is_cut) {
+        count_damage(reader->tally, line.number);
+    } else if (strncmp(start, GATEHOUSE_START, strlen(GATEHOUSE_START)) == 0) {
+        snprintf(reader->gatehouse, sizeof reader->gatehouse, "%.90s", start);
+    } else if (*start != '#') {
+        read_sentences(reader, &line);
+    }
+    saver_put_line(saver, &line, reader->is_stamped_on_arrival ? line.arrival_s : 0);
     free(plain);
-    json_decref(value);
 }
 
 static void finish_ticks(ticks_t *ticks, tally_t *tally)
@@ -234,27 +282,18 @@ static void finish_ticks(ticks_t *ticks, tally_t *tally)
     tally->in_gnss_gaps = ticks->unstamped;
 }
 
-void log_read(input_t *input, const listener_t *listener, calendar_t calendar, tally_t *tally)
+void log_read(input_t *input, const log_job_t *job)
 {
     reader_t *reader = allocate(1, sizeof *reader);
+    tally_t *tally = job->tally;
     line_t line;
 
-    reader->listener = listener;
+    reader->listener = reader->ticks.listener = job->listener;
+    reader->calendar = reader->ticks.calendar = job->calendar;
     reader->tally = tally;
-    reader->calendar = reader->ticks.calendar = calendar;
-    reader->ticks.listener = listener;
+    reader->is_live = job->is_live;
     while (input_line(input, &line)) {
-        const char *start = line.text + strspn(line.text, " \t\"");
-
-        if (line.is_cut) {
-            count_damage(tally, line.number);
-        } else if (strncmp(start, GATEHOUSE_START, strlen(GATEHOUSE_START)) == 0) {
-            snprintf(reader->gatehouse, sizeof reader->gatehouse, "%.90s", start);
-        } else if (*start == '{' && strstr(start, "\\u") != NULL) {
-            read_escaped_json(reader, line);
-        } else if (*start != '#') {
-            read_sentences(reader, &line);
-        }
+        read_line(reader, line, job->saver);
     }
     finish_ticks(&reader->ticks, tally);
     for (size_t i = 0; i < OPEN_MESSAGES; i++) {

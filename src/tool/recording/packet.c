@@ -69,19 +69,23 @@ static bool has_position(const aissart_message1_t *report)
 }
 
 /* Six decimals mark a slot start, so a host's stamp gets three at most. */
-static void print_nmea(const packet_t *packet)
+void print_tag_block(FILE *file, stamp_t stamp, time_source_t source)
 {
-    const double resolution_s = packet->stamp.resolution_s;
-    const int decimals = resolution_s >= 1                                               ? 0
-                         : resolution_s >= 1e-3 || packet->time_source == TIME_FROM_HOST ? 3
-                                                                                         : 6;
+    const int decimals = stamp.resolution_s >= 1                                  ? 0
+                         : stamp.resolution_s >= 1e-3 || source == TIME_FROM_HOST ? 3
+                                                                                  : 6;
     char tag[32];
 
+    snprintf(tag, sizeof tag, "c:%.*f", decimals, stamp.unix_s);
+    fprintf(file, "\\%s*%02X\\", tag, nmea_checksum(tag, strlen(tag)));
+}
+
+void print_sentences(FILE *file, const packet_t *packet)
+{
     if (has_utc(packet)) {
-        snprintf(tag, sizeof tag, "c:%.*f", decimals, packet->stamp.unix_s);
-        printf("\\%s*%02X\\", tag, nmea_checksum(tag, strlen(tag)));
+        print_tag_block(file, packet->stamp, packet->time_source);
     }
-    puts(packet->sentences);
+    fprintf(file, "%s\n", packet->sentences);
 }
 
 static json_t *json_known(bool is_known, double value)
@@ -106,7 +110,7 @@ static json_t *json_of_report(const aissart_message1_t *report)
         (int)(report->communication_state & 0x3FFFU));
 }
 
-static void print_object(const packet_t *packet)
+static void print_object(FILE *file, const packet_t *packet)
 {
     json_t *object = json_object();
     aissart_message1_t report;
@@ -128,37 +132,43 @@ static void print_object(const packet_t *packet)
                AISSART_OK) {
         json_object_set_new(object, "text", json_string(text));
     }
-    print_json(stdout, object, 0);
+    print_json(file, object, 0);
 }
 
-static void print_tenths(unsigned tenths, unsigned unknown)
+static void print_tenths(FILE *file, unsigned tenths, unsigned unknown)
 {
     if (tenths >= unknown) {
-        printf("      -");
+        fprintf(file, "      -");
     } else {
-        printf(" %6.1f", tenths / 10.0);
+        fprintf(file, " %6.1f", tenths / 10.0);
     }
 }
 
-static void print_report_columns(const aissart_message1_t *report)
+position_text_t describe_position(const aissart_message1_t *report)
+{
+    position_text_t result = {"no position"};
+
+    if (has_position(report)) {
+        snprintf(result.text, sizeof result.text, "%8.5f%c %9.5f%c",
+                 fabs(degrees_of(report->latitude)), report->latitude < 0 ? 'S' : 'N',
+                 fabs(degrees_of(report->longitude)), report->longitude < 0 ? 'W' : 'E');
+    }
+    return result;
+}
+
+static void print_report_columns(FILE *file, const aissart_message1_t *report)
 {
     aissart_sotdma_state_t state;
 
     aissart_sotdma_decode_state(report->communication_state, &state);
-    if (has_position(report)) {
-        printf("  %8.5f%c %9.5f%c", fabs(degrees_of(report->latitude)),
-               report->latitude < 0 ? 'S' : 'N', fabs(degrees_of(report->longitude)),
-               report->longitude < 0 ? 'W' : 'E');
-    } else {
-        printf("  %-20s", "no position");
-    }
-    print_tenths(report->sog_deciknots, AISSART_SOG_UNKNOWN);
-    print_tenths(report->cog_decidegrees, AISSART_COG_UNKNOWN);
-    printf("  %6u  %5u  %4u  %8u", report->nav_status, report->time_stamp, state.sync_state,
-           state.timeout);
+    fprintf(file, "  %-20s", describe_position(report).text);
+    print_tenths(file, report->sog_deciknots, AISSART_SOG_UNKNOWN);
+    print_tenths(file, report->cog_decidegrees, AISSART_COG_UNKNOWN);
+    fprintf(file, "  %6u  %5u  %4u  %8u", report->nav_status, report->time_stamp, state.sync_state,
+            state.timeout);
 }
 
-static void print_row(const packet_t *packet)
+static void print_row(FILE *file, const packet_t *packet)
 {
     aissart_message1_t report;
     char text[AISSART_TEXT_MAX_LENGTH + 1];
@@ -170,16 +180,16 @@ static void print_row(const packet_t *packet)
                  (unsigned)lround(fmod(packet->stamp.unix_s, 60) / SLOT_S) %
                      AISSART_SLOTS_PER_MINUTE);
     }
-    printf("%-12s  %-2s  %4s  %09u  %3u",
-           packet->stamp.resolution_s > 0 ? utc_clock(packet->stamp.unix_s).text : "-",
-           channel_name(packet), slot, packet->header.mmsi, packet->header.type);
+    fprintf(file, "%-12s  %-2s  %4s  %09u  %3u",
+            packet->stamp.resolution_s > 0 ? utc_clock(packet->stamp.unix_s).text : "-",
+            channel_name(packet), slot, packet->header.mmsi, packet->header.type);
     if (aissart_message_decode1(packet->message, packet->bit_count, &report) == AISSART_OK) {
-        print_report_columns(&report);
+        print_report_columns(file, &report);
     } else if (aissart_message_decode14(packet->message, packet->bit_count, text, sizeof text) ==
                AISSART_OK) {
-        printf("  \"%s\"", text);
+        fprintf(file, "  \"%s\"", text);
     }
-    putchar('\n');
+    fputc('\n', file);
 }
 
 void print_packet(void *printer, const packet_t *packet)
@@ -187,16 +197,17 @@ void print_packet(void *printer, const packet_t *packet)
     printer_t *own = printer;
 
     if (own->format == FORMAT_TABLE && own->count == 0) {
-        puts("time          ch  slot  mmsi       msg  position or text        SOG    COG  status  "
-             "stamp  sync  time-out");
+        fputs("time          ch  slot  mmsi       msg  position or text        SOG    COG  status  "
+              "stamp  sync  time-out\n",
+              own->file);
     }
     own->count++;
     if (own->format == FORMAT_NMEA) {
-        print_nmea(packet);
+        print_sentences(own->file, packet);
     } else if (own->format == FORMAT_JSON) {
-        print_object(packet);
+        print_object(own->file, packet);
     } else {
-        print_row(packet);
+        print_row(own->file, packet);
     }
     require_standard_output();
 }

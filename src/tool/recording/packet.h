@@ -9,6 +9,8 @@
 
 #include <stdio.h>
 
+#define ARRIVAL_RESOLUTION_S 1e-3
+
 typedef enum {
     TIME_FROM_HOST,   /* Taken some time after the packet had ended. */
     TIME_FROM_TAG,    /* Either of the others: a TAG block does not say. */
@@ -33,9 +35,14 @@ typedef void packet_handler_t(void *context, const packet_t *packet);
 typedef enum { FORMAT_NMEA, FORMAT_JSON, FORMAT_TABLE } packet_format_t;
 
 typedef struct {
+    FILE *file;
     packet_format_t format;
     unsigned long count;
 } printer_t;
+
+typedef struct {
+    char text[32];
+} position_text_t;
 
 /* Fills in the message, its header and its sentences. Fails if it is no AIS message. */
 bool packet_fill(packet_t *packet, const uint8_t *message, size_t size);
@@ -46,5 +53,9 @@ const char *device_name(aissart_device_t device);
 
 /* A packet_handler_t whose context is a printer_t. */
 void print_packet(void *printer, const packet_t *packet);
+/* As FORMAT_NMEA does, and the TAG block that it begins with. */
+void print_sentences(FILE *file, const packet_t *packet);
+void print_tag_block(FILE *file, stamp_t stamp, time_source_t source);
+position_text_t describe_position(const aissart_message1_t *report);
 
 #endif

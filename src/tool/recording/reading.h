@@ -4,6 +4,8 @@
 
 #include "../input/input.h"
 #include "recording.h"
+#include "saver.h"
+#include "watch.h"
 
 #include <limits.h>
 
@@ -17,8 +19,15 @@ typedef struct {
     stated_t stated;
     char path[PATH_MAX]; /* Without ".gz". */
     input_t *input;      /* Nothing has been taken from it. */
+    bool is_link; /* A port or a socket. It has no opening, since it may be silent for long. */
+    bool is_live;
+    saver_t saver;
+    watch_t *watch;
     tally_t tally;
 } reading_t;
+
+/* A packet_handler_t for the wanted messages, whose context is the reading. */
+void reading_pass_on(void *reading, const packet_t *packet);
 
 /* Each ends the program if the recording has nothing of what is wanted. */
 void read_text(reading_t *reading);

@@ -1,9 +1,8 @@
 /* Opens a recording, and hands it to the reader of its kind. */
-#include "../samples/format.h"
+#include "origin.h"
 #include "recognise.h"
 
 #include <math.h>
-#include <string.h>
 
 static void (*const readers[])(reading_t *reading) = {
     [KIND_TEXT] = read_text,   [KIND_RAW] = read_raw,     [KIND_WAV] = read_wav,
@@ -25,18 +24,32 @@ damage_text_t describe_damage(const tally_t *tally)
     return result;
 }
 
+void reading_pass_on(void *reading, const packet_t *packet)
+{
+    const reading_t *own = reading;
+
+    own->listener->handle(own->listener->context, packet);
+    if (own->is_live) {
+        watch_take(own->watch, packet);
+    }
+}
+
 tally_t recording_read(const arguments_t *arguments, const listener_t *listener, int signal)
 {
-    const char *path = arguments->operand;
-    const size_t length = strlen(path) - (has_extension(path, ".gz") ? strlen(".gz") : 0);
-    reading_t reading = {arguments, listener, signal,
-                         (stated_t)cli_choice(arguments, "input", AS_NOT_STATED),
-                         .tally.carrier_hz = NAN};
+    static reading_t reading;
 
-    snprintf(reading.path, sizeof reading.path, "%.*s", (int)length, path);
-    reading.input = input_open_binary(path);
-    reading.tally.name = input_name(reading.input);
-    readers[recognise(&reading)](&reading);
+    reading = (reading_t){arguments,
+                          listener,
+                          signal,
+                          (stated_t)cli_choice(arguments, "input", AS_NOT_STATED),
+                          .saver = saver_open(cli_text(arguments, "save")),
+                          .tally.carrier_hz = NAN};
+    origin_open(&reading);
+    reading.watch = watch_open(listener, &reading.tally);
+    readers[reading.is_link ? KIND_TEXT : recognise(&reading)](&reading);
+    watch_close(reading.watch);
+    reading.tally.drops = input_drops(reading.input);
     input_close(reading.input);
+    saver_close(&reading.saver);
     return reading.tally;
 }

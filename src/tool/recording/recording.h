@@ -8,25 +8,20 @@
 
 #define LINES_NAMED 5
 
-#define RECORDING_OPTIONS                                                                          \
-    {"input", "text|audio|iq|cs16|cf32|cu8|cs8",                                                   \
-     "what the file holds, if no header or name tells"},                                           \
-        {"rate", "N", "samples a second, if no header or name tells (96000)"},                     \
-        {"centre", "HZ", "the frequency at the centre of I/Q (162000000)"},                        \
-    {                                                                                              \
-        "start", "TIME", "UTC of sample 0, or of the start of a log with no dates"                 \
-    }
-
-/* Which messages a reader wants, and who gets them. */
-typedef struct {
-    bool wants_all;
-    uint32_t mmsi; /* If not 0, only this station; else every beacon. */
-    packet_handler_t *handle;
-    /* Optional. After a packet from I/Q: where to put its measurements, or NULL for none. */
-    waveform_t *(*room_for_waveform)(void *context, const packet_t *packet);
-    void *context;
-    double near_s; /* Some time near the recording, for stamps with no date; or 0. */
-} listener_t;
+/* clang-format off */
+#define RECORDING_OPTIONS \
+    {"input", "text|audio|iq|cs16|cf32|cu8|cs8", "what it holds, if no header or name tells"}, \
+    {"rate", "N", "samples a second, likewise (96000)"}, \
+    {"centre", "HZ", "the frequency at the centre of I/Q, likewise (162000000)"}, \
+    {"start", "TIME", "UTC of sample 0, or of the start of a log with no dates"}, \
+    {"serial", "DEVICE", "listen to an AIS receiver on this port, in place of FILE"}, \
+    {"baud", "N", "its rate (38400)"}, \
+    {"udp", "[ADDRESS:]PORT", "listen on this port; with no address, on loopback only"}, \
+    {"tcp", "HOST:PORT", "listen to this server, such as a plotter's"}, \
+    {"live", NULL, "a pipe is live, however much it sends at first"}, \
+    {"duration", "D", "end a live recording after so long, such as 20m (at Ctrl-C)"}, \
+    {"save", "FILE", "keep a log, with a time on each sentence"}
+/* clang-format on */
 
 /* What a recording held. */
 typedef struct {
@@ -37,6 +32,7 @@ typedef struct {
     unsigned long untimed; /* Wanted messages in a TAG block or in JSON, with no usable time. */
     unsigned long timed_by_gnss; /* Wanted messages with the time of the RMC, GGA or ZDA before. */
     unsigned long in_gnss_gaps;  /* Those for which it was too old. */
+    unsigned long drops;         /* Of a live source. */
     double start_s;              /* Of samples. */
     double end_s;                /* 0 if it is not known. */
     bool is_samples;
@@ -47,6 +43,20 @@ typedef struct {
     double carrier_hz; /* Of a bare carrier, from the centre; NAN if there is none. */
 } tally_t;
 
+/* Which messages a reader wants, and who gets them. */
+typedef struct {
+    bool wants_all;
+    uint32_t mmsi; /* If not 0, only this station; else every beacon. */
+    packet_handler_t *handle;
+    /* Optional. After a packet from I/Q: where to put its measurements, or NULL for none. */
+    waveform_t *(*room_for_waveform)(void *context, const packet_t *packet);
+    void *context;
+    double near_s;        /* Some time near the recording, for stamps with no date; or 0. */
+    bool prints_messages; /* Otherwise live ones are shown on standard error. */
+    /* Optional. Gets each test burst of a live source, as it ends. */
+    void (*judge_test)(void *context, const packet_t *packets, size_t count, const tally_t *tally);
+} listener_t;
+
 typedef struct {
     char text[160];
 } damage_text_t;
@@ -54,8 +64,9 @@ typedef struct {
 bool listener_wants(const listener_t *listener, uint32_t mmsi);
 
 /*
- * Reads the command's operand, by its RECORDING_OPTIONS. With an aissart_signal_t, it looks for
- * that test signal in place of messages. Ends the program if there is nothing of the kind.
+ * Reads what the command's operand or its RECORDING_OPTIONS name. With an aissart_signal_t, it
+ * looks for that test signal in place of messages. Ends the program if there is nothing of the
+ * kind.
  */
 tally_t recording_read(const arguments_t *arguments, const listener_t *listener, int signal);
 

@@ -1,6 +1,8 @@
 /* A recording of text: reads its sentences, and says what else it held. */
+#include "../input/wait.h"
 #include "../samples/format.h"
 #include "log.h"
+#include "origin.h"
 #include "recognise.h"
 
 #include <string.h>
@@ -9,12 +11,16 @@
     "samples need --input and --rate, as in --input cu8 --rate 288000 for rtl_sdr, or --input "    \
     "audio --rate 48000 for rtl_fm"
 
-static void refuse_text(const tally_t *tally, const char *opening)
+static void refuse_text(const reading_t *reading, const char *opening)
 {
+    const tally_t *tally = &reading->tally;
     const char *foreign = recognise_foreign_text(opening);
 
     if (foreign != NULL) {
         fail("%s is %s", tally->name, foreign);
+    }
+    if (reading->is_live) {
+        fail("no whole AIS message came from %s; %s", tally->name, describe_damage(tally).text);
     }
     fail("%s has no whole AIS message; %s. It was read as text; " HOW_TO_READ_SAMPLES, tally->name,
          describe_damage(tally).text);
@@ -36,32 +42,61 @@ static void tell_of_times(const tally_t *tally)
     }
 }
 
+/* Decodes the text, and copies its opening. Says what it makes of a pipe. */
+static void look_at_opening(reading_t *reading, char *opening)
+{
+    const uint8_t *bytes;
+
+    input_decode_text(reading->input);
+    const size_t size = input_look(reading->input, &bytes);
+    memcpy(opening, bytes, size);
+    opening[size] = '\0';
+    if (input_is_file(reading->input)) {
+        return;
+    }
+    /* A pipe may never end, so this cannot wait. */
+    if (reading->stated != AS_TEXT && looks_like_samples(bytes, size)) {
+        warn("%s is read as text, but does not look like it; " HOW_TO_READ_SAMPLES,
+             reading->tally.name);
+    } else if (reading->is_live || is_pipe_live(reading->input, opening, size)) {
+        warn("%s is live, so lines with no time are stamped on arrival; Ctrl-C ends the recording",
+             reading->tally.name);
+        reading->is_live = true;
+    }
+}
+
+static calendar_t calendar_for(const reading_t *reading, const char *opening)
+{
+    const double date_s = reading->is_live ? wall_clock_s() : first_date_in(opening);
+
+    return (calendar_t){reading->tally.name, cli_unix_time(reading->arguments, "start", 0),
+                        date_s > 0 ? date_s : reading->listener->near_s, false};
+}
+
 void read_text(reading_t *reading)
 {
-    static char opening[2 * STREAM_BLOCK_SIZE + 1];
+    static char opening[2 * STREAM_BLOCK_SIZE + 1]; /* UTF-8 may be longer than its UTF-16. */
+    const listener_t listener = {reading->listener->wants_all, reading->listener->mmsi,
+                                 reading_pass_on, .context = reading};
     tally_t *tally = &reading->tally;
-    const uint8_t *bytes;
 
     if (reading->signal != NO_SIGNAL) {
         fail("--signal needs I/Q samples, and %s does not end in .wav, " IQ_EXTENSIONS,
              tally->name);
     }
-    input_decode_text(reading->input);
-    const size_t size = input_look(reading->input, &bytes);
-    memcpy(opening, bytes, size);
-    opening[size] = '\0';
-    /* A pipe may never end, so this cannot wait. */
-    if (!input_is_file(reading->input) && reading->stated != AS_TEXT &&
-        looks_like_samples(bytes, size)) {
-        warn("%s is read as text, but does not look like it; " HOW_TO_READ_SAMPLES, tally->name);
+    if (!reading->is_link) {
+        look_at_opening(reading, opening);
     }
-    const double date_s = first_date_in(opening);
-    const calendar_t calendar = {tally->name, cli_unix_time(reading->arguments, "start", 0),
-                                 date_s > 0 ? date_s : reading->listener->near_s, false};
-    log_read(reading->input, reading->listener, calendar, tally);
+    const log_job_t job = {&listener, calendar_for(reading, opening), reading->is_live,
+                           &reading->saver, tally};
+    log_read(reading->input, &job);
     tell_of_times(tally);
+    if (!reading->is_live && wait_has_ended()) {
+        warn("%s began like an old log, so no line was stamped on arrival; --live changes that",
+             tally->name);
+    }
     if (tally->messages == 0) {
-        refuse_text(tally, opening);
+        refuse_text(reading, opening);
     }
     if (has_nmea2000_ais(opening)) {
         warn("%s also has AIS messages in NMEA 2000, which are left out", tally->name);

@@ -186,6 +186,7 @@ static int run_simulate(const arguments_t *arguments)
     world_init(&simulation.world);
     simulation.world.on_air = deliver_emission;
     simulation.world.owner = &simulation;
+    simulation.printer.file = stdout;
     simulation.printer.format = (packet_format_t)cli_choice(arguments, "format", FORMAT_NMEA);
     summary_read_currents(&simulation.summary, arguments);
     const double usual_s = set_up_world(&simulation.world, &simulation.sources, arguments);

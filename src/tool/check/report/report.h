@@ -7,6 +7,8 @@
 #include "story.h"
 
 void print_summary(const judged_t *judged, bool is_verbose);
+/* On standard error: the answer to a test of which one burst was judged, and its failures. */
+void print_test_so_far(const judged_t *judged);
 json_t *json_of_beacon(const judged_t *judged);
 void write_html(FILE *file, const setting_t *setting, const judged_t *beacons, size_t count);
 

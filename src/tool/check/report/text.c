@@ -7,14 +7,19 @@
 #define FAILURES_SHOWN 6
 #define FINDINGS_SHOWN 10 /* Failures and reasons together. */
 
+static void print_answer(FILE *file, const judged_t *judged, lab_test_t test)
+{
+    const answer_t answer = answer_of(judged, test);
+
+    fprintf(file, "  %-18s %s: %s\n", answer.test,
+            answer.outcome == FAILED ? "FAILED" : outcome_name(answer.outcome), answer.detail);
+}
+
 static void print_answers(const judged_t *judged)
 {
     for (lab_test_t test = ACTIVE; test < LAB_TEST_COUNT; test++) {
         if (has_answer(judged, test)) {
-            const answer_t answer = answer_of(judged, test);
-            printf("  %-18s %s: %s\n", answer.test,
-                   answer.outcome == FAILED ? "FAILED" : outcome_name(answer.outcome),
-                   answer.detail);
+            print_answer(stdout, judged, test);
         }
     }
 }
@@ -34,13 +39,13 @@ static void print_runs(const beacon_t *beacon, bool is_verbose)
     printf("  %-10s  %s\n", "recorder", describe_recorder(beacon).text);
 }
 
-static void print_item(const judged_t *judged, const item_t *item)
+static void print_item(FILE *file, const judged_t *judged, const item_t *item)
 {
     const result_t *result = result_for(judged, item);
 
-    printf("  %-10s  %-9s  %s: %s\n",
-           result->verdict == FAIL ? "FAIL" : verdict_name(result->verdict),
-           item_clause(item, &judged->beacon), item->subject, result->detail);
+    fprintf(file, "  %-10s  %-9s  %s: %s\n",
+            result->verdict == FAIL ? "FAIL" : verdict_name(result->verdict),
+            item_clause(item, &judged->beacon), item->subject, result->detail);
 }
 
 /* Failures, and the radio's figures. Returns how many failures it showed. */
@@ -52,7 +57,7 @@ static unsigned print_findings(const judged_t *judged)
         const verdict_t verdict = result_for(judged, item)->verdict;
         if (verdict == FAIL ? ++failures <= FAILURES_SHOWN
                             : verdict == PASS && item->test == RADIO) {
-            print_item(judged, item);
+            print_item(stdout, judged, item);
         }
     }
     if (failures > FAILURES_SHOWN) {
@@ -120,7 +125,21 @@ void print_summary(const judged_t *judged, bool is_verbose)
     }
     for (const item_t *item = items; item < items + ITEM_COUNT; item++) {
         if (item_clause(item, beacon) != NULL) {
-            print_item(judged, item);
+            print_item(stdout, judged, item);
+        }
+    }
+}
+
+void print_test_so_far(const judged_t *judged)
+{
+    for (lab_test_t test = ACTIVE; test < LAB_TEST_COUNT; test++) {
+        if (test != RADIO && judged->verdicts.is_recorded[test]) {
+            print_answer(stderr, judged, test);
+        }
+    }
+    for (const item_t *item = items; item < items + ITEM_COUNT; item++) {
+        if (result_for(judged, item)->verdict == FAIL) {
+            print_item(stderr, judged, item);
         }
     }
 }
