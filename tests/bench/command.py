@@ -9,10 +9,9 @@ import re
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
-import numpy as np
+from timing import timed
 
 START = 1780315200
 DATA = Path(__file__).resolve().parents[1] / "data"
@@ -41,21 +40,6 @@ def energy(*options: object) -> dict[str, float]:
         text=True,
     ).stderr
     return {name: float(value) for name, value in re.findall(r"^(.*): +([\d.]+)", summary, re.M)}
-
-
-def timed(*arguments: object) -> tuple[float, float]:
-    """Seconds, and the peak of memory in MB."""
-    start = time.perf_counter()
-    with subprocess.Popen(
-        [sys.argv[1], *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
-    ) as process:
-        peak_kb = 0
-        while process.poll() is None:
-            status = Path(f"/proc/{process.pid}/status").read_text().partition("VmHWM:")[2].split()
-            peak_kb = int(status[0]) if status else peak_kb
-            time.sleep(0.005)
-    assert process.returncode == 0
-    return time.perf_counter() - start, peak_kb / 1000
 
 
 def worst_slot_error_us(from_s: float, to_s: float, *options: object) -> float:
@@ -103,19 +87,10 @@ def measure_reading(folder: Path) -> None:
         (folder / "log").write_text(
             ships * 5000 * millions + output("simulate", "--duration", "60m")
         )
-        seconds, peak = timed("check", folder / "log")
+        seconds, peak = timed(sys.argv[1], "check", folder / "log")
         print(f"check, {millions} M lines: {millions / seconds:.1f} M a second, {peak:.0f} MB")
-    output("simulate", "--duration", "4m", "--iq", folder / "iq.cs16")
-    clean = np.fromfile(folder / "iq.cs16", "<i2")
-    noisy = (
-        (clean * 0.5 + np.random.default_rng(1).normal(0, 600, len(clean))).astype("<i2").tobytes()
-    )
-    for copies in 1, 10:
-        (folder / "iq.cs16").write_bytes(noisy * copies)
-        seconds, peak = timed("decode", folder / "iq.cs16")
-        print(f"I/Q, {4 * copies} min: {240 * copies / seconds:.0f} times real time, {peak:.0f} MB")
     (folder / "symbols").write_bytes((DATA / "inmarsat/noisy.sym").read_bytes() * 200)
-    seconds, _ = timed("egc", folder / "symbols")
+    seconds, _ = timed(sys.argv[1], "egc", folder / "symbols")
     print(f"egc: {os.path.getsize(folder / 'symbols') / 1200 / seconds:.0f} times real time")
 
 
@@ -129,7 +104,7 @@ def main() -> None:
     print(
         f"sliding 20 ppm in 10 minutes: {worst_slot_error_us(155, 2400, '--clock-drift', 2):.0f} us"
     )
-    print(f"96 hours take {timed('simulate', '--duration', '96h')[0]:.2f} s")
+    print(f"96 hours take {timed(sys.argv[1], 'simulate', '--duration', '96h')[0]:.2f} s")
     with tempfile.TemporaryDirectory() as folder:
         measure_reading(Path(folder))
 

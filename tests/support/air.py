@@ -83,6 +83,10 @@ def phase_of(levels: list[int], bt: float, bits: npt.NDArray[np.float64]) -> npt
     return np.array(np.interp(bits, (np.arange(len(phase)) + 0.5) / FINE - DELAY_BITS + 0.5, phase))
 
 
+def payload_in(sentences: str) -> str:
+    return "".join(line.split(",")[5] for line in sentences.splitlines())
+
+
 def white_noise(chance: np.random.Generator, count: int, power: float) -> Samples:
     noise = chance.standard_normal(2 * count, np.float32)
     noise *= np.float32(np.sqrt(power / 2))

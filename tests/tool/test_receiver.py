@@ -4,7 +4,7 @@ import subprocess
 
 import numpy as np
 import pytest
-from air import Air, phase_of, record, white_noise
+from air import Air, payload_in, phase_of, record, white_noise
 from harness import TOOL, aissart, objects, outside
 
 IS_SANITIZED = "AISSART_SANITIZED" in os.environ
@@ -21,16 +21,12 @@ def decode(samples, air, *options):
     return objects(result.stdout), result.stderr.decode()
 
 
-def payload_of(packet):
-    return "".join(line.split(",")[5] for line in packet["nmea"].splitlines())
-
-
 def share_heard(air, count):
     """Whatever is heard must have been sent: once, on that channel, and at that time."""
     samples, sent = record(air, count, seed=1)
     due = {packet.payload: packet for packet in sent}
     for packet in decode(samples, air)[0]:
-        true = due.pop(payload_of(packet))
+        true = due.pop(payload_in(packet["nmea"]))
         assert packet["channel"] == true.channel
         assert packet["offset"] == pytest.approx(true.time, abs=10e-6)
     return 1 - len(due) / count
@@ -94,7 +90,7 @@ def test_a_weak_packet_is_heard_beside_a_strong_one_on_the_other_channel():
     weak, sent = record(Air(12, channels="A"), 20, seed=1)
     strong, _ = record(Air(90, channels="B"), 20, seed=2)
     found, _ = decode(weak + 100 * strong, Air())
-    assert [payload_of(p) for p in found if p["channel"] == "A"] == [p.payload for p in sent]
+    assert [payload_in(p["nmea"]) for p in found if p["channel"] == "A"] == [p.payload for p in sent]
     assert [p["offset"] for p in found] == pytest.approx(
         sorted(p["offset"] for p in found), abs=2e-3
     )
@@ -105,7 +101,7 @@ def test_a_dongles_mirror_image_is_no_second_packet(centre_hz):
     air = Air(50, centre_hz=centre_hz)
     samples, sent = record(air, 10, seed=1)
     found, errors = decode(samples + np.float32(0.03) * samples.conj(), air)
-    assert [(p["channel"], payload_of(p)) for p in found] == [(p.channel, p.payload) for p in sent]
+    assert [(p["channel"], payload_in(p["nmea"])) for p in found] == [(p.channel, p.payload) for p in sent]
     assert "10 packets were left out as mirror images" in errors
 
 
