@@ -2,6 +2,7 @@ hosted_args = ['-D_GNU_SOURCE']
 
 # What the command takes from the C library that some systems lack.
 foreach function, header : {
+  'cfmakeraw': 'termios.h',
   'clock_nanosleep': 'time.h',
   'getaddrinfo': 'netdb.h',
   'getopt_long': 'getopt.h',
@@ -10,6 +11,7 @@ foreach function, header : {
   'memmem': 'string.h',
   'memrchr': 'string.h',
   'reallocarray': 'stdlib.h',
+  'strcasestr': 'string.h',
   'timegm': 'time.h',
 }
   if tool_option.allowed()
