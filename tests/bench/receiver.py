@@ -65,7 +65,7 @@ def write_dongles_minute(path: Path, rate: int, packets: int) -> None:
 
 
 def measure_speed(tools: list[Path], path: Path) -> None:
-    print("| Samples, packets a second, command | Times real time, MB | The same by 1.0.0 | Ratio |")
+    print("| Rate, packets a second, command | Times real time, MB | The same by 1.0.0 | Ratio |")
     for rate in 96000, 288000, 1536000, 10000000:
         for packets in (1, 28) if rate < 2000000 else (1,):
             write_dongles_minute(path, rate, packets)

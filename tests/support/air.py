@@ -1,4 +1,4 @@
-"""Packets in white noise, framed here and modulated by liquid-dsp, with nothing of the library's."""
+"""Packets in white noise, framed here and modulated by liquid-dsp, without the library."""
 import binascii
 import ctypes
 import functools
@@ -75,7 +75,9 @@ def pulse_of(bt: float) -> npt.NDArray[np.float64]:
     return np.array((turns[0] - turns[1]) / 2)
 
 
-def phase_of(levels: list[int], bt: float, bits: npt.NDArray[np.float64]) -> npt.NDArray[np.float64]:
+def phase_of(
+    levels: list[int], bt: float, bits: npt.NDArray[np.float64]
+) -> npt.NDArray[np.float64]:
     """For an index of 0.5, at these times from the start of the first bit."""
     impulses = np.zeros(len(levels) * FINE)
     impulses[::FINE] = 2 * np.array(levels) - 1

@@ -290,7 +290,9 @@ def test_samples_at_their_own_pace_show_progress_and_are_saved_with_times(stack,
     [first, *_] = simulate(*A_BURST[1:])
     second = 4 * 96000
     begin = 4 * round((first["time"] - START - 1) * 96000)
-    command = start(stack, "check", "-", "--rate", 96000, "--save", tmp_path / "log", stderr=terminal)
+    command = start(
+        stack, "check", "-", "--rate", 96000, "--save", tmp_path / "log", stderr=terminal
+    )
     began = time.time()
     for tenth in range(25):
         time.sleep(max(began + (tenth + 1) / 10 - time.time(), 0))

@@ -35,7 +35,10 @@ def times(lines, *options):
         (f"harbour {START + 57} {REPORT}", 57),
         (f'"{REPORT}";12:00:57', 57),
         (json.dumps({"timestamp": "2026-06-01T12:00:57.5Z", "nmea": REPORT}), 57.5),
-        (json.dumps({"rxuxtime": START + 9999, "toa": START + 57.123456, "nmea": [REPORT]}), 57.123),
+        (
+            json.dumps({"rxuxtime": START + 9999, "toa": START + 57.123456, "nmea": [REPORT]}),
+            57.123,
+        ),
         (f"{REPORT} 970001234", None),
         (f"00:11:22:33:44:55 {REPORT}", None),
         (f"25:00:00 {REPORT}", None),
@@ -107,7 +110,9 @@ def test_a_bare_sentence_has_the_time_of_the_gnss_sentence_before_it(tick):
     assert times(lines, "--start", START) == [None, 43197, 43199, 43201]
 
 
-@pytest.mark.parametrize("other", [lambda s: rmc(s - 2, "II"), lambda s: rmc(s - 2), lambda s: rmc(-999, "EC")])
+@pytest.mark.parametrize(
+    "other", [lambda s: rmc(s - 2, "II"), lambda s: rmc(s - 2), lambda s: rmc(-999, "EC")]
+)
 def test_a_second_source_of_time_does_not_disturb_the_first(other):
     lines = [line for s in range(40) for line in (rmc(s), other(s), *[REPORT] * (s % 10 == 5))]
     assert times(lines) == [5, 15, 25, 35]

@@ -90,7 +90,9 @@ def test_a_weak_packet_is_heard_beside_a_strong_one_on_the_other_channel():
     weak, sent = record(Air(12, channels="A"), 20, seed=1)
     strong, _ = record(Air(90, channels="B"), 20, seed=2)
     found, _ = decode(weak + 100 * strong, Air())
-    assert [payload_in(p["nmea"]) for p in found if p["channel"] == "A"] == [p.payload for p in sent]
+    assert [payload_in(p["nmea"]) for p in found if p["channel"] == "A"] == [
+        p.payload for p in sent
+    ]
     assert [p["offset"] for p in found] == pytest.approx(
         sorted(p["offset"] for p in found), abs=2e-3
     )
@@ -101,7 +103,9 @@ def test_a_dongles_mirror_image_is_no_second_packet(centre_hz):
     air = Air(50, centre_hz=centre_hz)
     samples, sent = record(air, 10, seed=1)
     found, errors = decode(samples + np.float32(0.03) * samples.conj(), air)
-    assert [(p["channel"], payload_in(p["nmea"])) for p in found] == [(p.channel, p.payload) for p in sent]
+    assert [(p["channel"], payload_in(p["nmea"])) for p in found] == [
+        (p.channel, p.payload) for p in sent
+    ]
     assert "10 packets were left out as mirror images" in errors
 
 

@@ -1,6 +1,7 @@
 """The recordings that release 1.0.0 misread, each against its row of the index."""
 import re
 import shutil
+from pathlib import Path
 
 import pytest
 from harness import START, aissart, objects, outside, rows
@@ -30,7 +31,8 @@ def decode(path, *options):
 
 
 def test_every_row_of_the_index_has_a_test():
-    tests = open(__file__).read() + open(__file__.replace("recordings_index", "simulate_replay")).read()
+    here = Path(__file__)
+    tests = here.read_text() + here.with_name("test_simulate_replay.py").read_text()
     assert all(row["file"] in tests for row in rows(recorded("INDEX.tsv")))
 
 
@@ -42,7 +44,10 @@ def test_the_rmc_before_each_sentence_is_its_time():
 @pytest.mark.parametrize("name", [HDSDR, "renamed.wav"])
 def test_the_auxi_chunk_gives_centre_and_start(tmp_path, name):
     found, _ = decode(shutil.copy(recorded(HDSDR), tmp_path / name))
-    assert [(round(p["time"] - START, 3), p["channel"]) for p in found] == [(36.72, "A"), (36.97, "B")]
+    assert [(round(p["time"] - START, 3), p["channel"]) for p in found] == [
+        (36.72, "A"),
+        (36.97, "B"),
+    ]
 
 
 def test_the_same_audio_left_and_right_is_two_messages():
@@ -64,4 +69,6 @@ def test_each_of_the_terminals_stamps_is_read():
 
 @pytest.mark.parametrize("name", REFUSED)
 def test_a_refusal_names_what_it_is_and_what_to_record(name):
-    assert re.search(f" is .*{REFUSED[name]}.*; record ", aissart("decode", recorded(name), status=2).stderr)
+    assert re.search(
+        f" is .*{REFUSED[name]}.*; record ", aissart("decode", recorded(name), status=2).stderr
+    )

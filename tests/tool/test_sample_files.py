@@ -27,7 +27,12 @@ def take(air=OFF_CENTRE, kind="s16", seed=1):
 
 
 def chunk(name, body, size=None):
-    return name + struct.pack("<I", len(body) if size is None else size) + body + b"\0" * (len(body) % 2)
+    return (
+        name
+        + struct.pack("<I", len(body) if size is None else size)
+        + body
+        + b"\0" * (len(body) % 2)
+    )
 
 
 def wav(data, kind="s16", rate=192000, before=b"", after=b"", size=None, channels=2):
@@ -96,9 +101,13 @@ def test_an_option_overrides_a_header_and_a_header_a_name(tmp_path):
     data, sent = take()
     path = saved(tmp_path / "a_162025kHz_RF.wav", wav(data, before=auxi(161950000)))
     said = expect(sent, path, start=START + 0.62)
-    assert "(by its header, against its name), from 2026-06-01T12:00:00.620Z (by its header)" in said
+    assert (
+        "(by its header, against its name), from 2026-06-01T12:00:00.620Z (by its header)" in said
+    )
     saved(path, wav(data, rate=96000, before=auxi(162000000)))
-    said = expect(sent, path, "--centre", 161950000, "--rate", 192000, "--start", START, start=START)
+    said = expect(
+        sent, path, "--centre", 161950000, "--rate", 192000, "--start", START, start=START
+    )
     assert said.count("against its header") == 3
 
 
@@ -205,7 +214,11 @@ def test_each_capture_has_its_own_time_and_centre(tmp_path, offset):
     captures = [
         {"sample_start": 19200, "frequency": 161950000, "datetime": "2026-06-01T12:00:00Z"},
         {"sample_start": 19200 + size, "frequency": 156800000},
-        {"sample_start": 19200 + 2 * size, "frequency": 162.05e6, "datetime": "2026-06-01T13:00:00Z"},
+        {
+            "sample_start": 19200 + 2 * size,
+            "frequency": 162.05e6,
+            "datetime": "2026-06-01T13:00:00Z",
+        },
     ]
     for capture in captures:
         capture["sample_start"] += offset

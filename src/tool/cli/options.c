@@ -34,7 +34,7 @@ static void take_operand(arguments_t *arguments, int count, char **operands)
         fail("%s: unexpected argument '%s'; see 'aissart %s --help'", command->name,
              operands[wanted], command->name);
     }
-    if (count < wanted && command->operand[0] != '[') {
+    if (count == 0 && command->operand != NULL && command->operand[0] != '[') {
         fail("%s: %s is missing; see 'aissart %s --help'", command->name, command->operand,
              command->name);
     }

@@ -38,10 +38,9 @@ struct coherent {
 /* The first search has to find the carrier as it goes. The later ones only follow its wander. */
 static const loop_gains_t searches[] = {{0.1F, 0.002F}, {0.03F, 0}, {0.015F, 0}};
 
-static int8_t level_in_form(size_t form, long bit)
+static int level_in_form(size_t form, long bit)
 {
-    return (int8_t)(form < HEAD_KINDS ? head_level(form, bit)
-                                      : -head_level(form - HEAD_KINDS, bit));
+    return form < HEAD_KINDS ? head_level(form, bit) : -head_level(form - HEAD_KINDS, bit);
 }
 
 static void make_head(size_t form, float complex *samples)
@@ -155,7 +154,7 @@ static bool find_head(coherent_t *coherent, const float complex *input, double c
         (estimate_t){later_bits - SEARCH_BITS, frequency, cargf(head.mean) + frequency * later_bits,
                      cabsf(head.mean), NOMINAL_INDEX};
     for (long bit = 0; bit < HEAD_BITS; bit++) {
-        coherent->path.levels[bit] = level_in_form(head.form, bit);
+        coherent->path.levels[bit] = (int8_t)level_in_form(head.form, bit);
     }
     return fabs(estimate->start) <= COHERENT_REACH_BITS &&
            power_of(head.mean) > LEAST_HEAD_SHARE * power;
