@@ -139,6 +139,7 @@ if has_tool
     'input/sockets.c',
     'input/wait.c',
     'main.c',
+    'receiver/bank.c',
     'receiver/baseband.c',
     'receiver/carrier.c',
     'receiver/channeliser.c',
