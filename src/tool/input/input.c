@@ -2,6 +2,7 @@
 
 #include "../cli/cli.h"
 #include "../text/utc.h"
+#include "marks.h"
 #include "wait.h"
 
 #include <errno.h>
@@ -12,7 +13,6 @@
 
 #define BLOCK_SIZE STREAM_BLOCK_SIZE
 #define SNIFF_SIZE 12 /* Enough for the mark of any format or encoding. */
-#define UTF16_SNIFF_SIZE 8
 
 struct input {
     stream_t *stream;
@@ -32,32 +32,6 @@ struct input {
     char raw[BLOCK_SIZE];
     char converted[2 * BLOCK_SIZE];
     char line[INPUT_LONGEST_LINE + 1];
-};
-
-static const struct {
-    const char *start;
-    size_t size;
-    const char *encoding;
-    size_t unit_size;
-} byte_order_marks[] = {
-    {"\xEF\xBB\xBF", 3, NULL, 0},       {"\xFF\xFE\0\0", 4, "UTF-32LE", 4},
-    {"\0\0\xFE\xFF", 4, "UTF-32BE", 4}, {"\xFF\xFE", 2, "UTF-16LE", 2},
-    {"\xFE\xFF", 2, "UTF-16BE", 2},
-};
-
-static const struct {
-    const char *start;
-    size_t size;
-    const char *name;
-} packings[] = {
-    {"\x1F\x8B\x08", 3, "compressed by gzip, but damaged"},
-    {"PK\x03\x04", 4, "compressed by zip, or a spreadsheet"},
-    {"BZh9", 4, "compressed by bzip2"},
-    {"\xFD"
-     "7zXZ",
-     5, "compressed by xz"},
-    {"\x28\xB5\x2F\xFD", 4, "compressed by zstd"},
-    {"7z\xBC\xAF", 4, "compressed by 7-Zip"},
 };
 
 static bool read_raw_until(input_t *input, double until_s)
@@ -185,57 +159,25 @@ void input_set_tap(input_t *input, input_tap_t *tap, void *context)
     tap(context, (const uint8_t *)input->raw, input->raw_size);
 }
 
-static void use_encoding(input_t *input, const char *encoding, size_t unit_size)
-{
-    input->unit_size = unit_size;
-    if (encoding != NULL) {
-        input->converter = iconv_open("UTF-8", encoding);
-        if ((intptr_t)input->converter == -1) {
-            fail("%s is in %s, which this system cannot convert", input->name, encoding);
-        }
-    }
-}
-
-/* Whether every other byte, from `first_zero` on, is 0 and no others are. */
-static bool looks_like_utf16(const input_t *input, size_t first_zero)
-{
-    for (size_t i = 0; i < UTF16_SNIFF_SIZE; i++) {
-        if (i >= input->raw_size || (input->raw[i] == 0) != (i % 2 == first_zero)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static bool starts_with(const input_t *input, const char *start, size_t size)
-{
-    return input->raw_size >= size && memcmp(input->raw, start, size) == 0;
-}
-
 const char *input_packing(const input_t *input)
 {
-    for (size_t i = 0; i < COUNT_OF(packings); i++) {
-        if (starts_with(input, packings[i].start, packings[i].size)) {
-            return packings[i].name;
-        }
-    }
-    return NULL;
+    return packing_of(input->raw, input->raw_size);
 }
 
 void input_decode_text(input_t *input)
 {
+    const encoding_t encoding = encoding_of(input->raw, input->raw_size);
+
     if (input_packing(input) != NULL) {
         fail("%s is %s; unpack it, or save it as text", input->name, input_packing(input));
     }
-    for (size_t i = 0; i < COUNT_OF(byte_order_marks); i++) {
-        if (starts_with(input, byte_order_marks[i].start, byte_order_marks[i].size)) {
-            drop_raw(input, byte_order_marks[i].size);
-            use_encoding(input, byte_order_marks[i].encoding, byte_order_marks[i].unit_size);
-            return;
+    drop_raw(input, encoding.mark_size);
+    input->unit_size = encoding.unit_size;
+    if (encoding.name != NULL) {
+        input->converter = iconv_open("UTF-8", encoding.name);
+        if ((intptr_t)input->converter == -1) {
+            fail("%s is in %s, which this system cannot convert", input->name, encoding.name);
         }
-    }
-    if (looks_like_utf16(input, 0) || looks_like_utf16(input, 1)) {
-        use_encoding(input, input->raw[0] == 0 ? "UTF-16BE" : "UTF-16LE", 2);
     }
 }
 

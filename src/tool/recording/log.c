@@ -1,24 +1,16 @@
-/* Finds the sentences in lines of any kind, and joins the parts of long messages. */
+/* Finds the sentences in lines of any kind, and gives each message its time. */
 #include "log.h"
 
 #include "../cli/cli.h"
 #include "../cli/json.h"
+#include "assembly.h"
 #include "ticks.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define OPEN_MESSAGES 32
-#define HEADER_CHARACTERS 7
 #define GATEHOUSE_START "$PGHP,1,"
-
-typedef struct {
-    uint8_t next_part; /* 0 if this place is free. */
-    uint8_t part_count;
-    bool is_wanted;
-    packet_t packet;
-} assembly_t;
 
 typedef struct {
     const listener_t *listener;
@@ -29,67 +21,8 @@ typedef struct {
     calendar_t calendar;
     bool has_stamps; /* Then GNSS sentences, which are on another clock, give none. */
     ticks_t ticks;
-    assembly_t single;
-    assembly_t open[OPEN_MESSAGES];
+    assembler_t assembler;
 } reader_t;
-
-bool listener_wants(const listener_t *listener, uint32_t mmsi)
-{
-    return listener->mmsi != 0 ? mmsi == listener->mmsi
-                               : listener->wants_all || device_of(mmsi) != AISSART_DEVICE_ANY;
-}
-
-static void count_damage(tally_t *tally, unsigned long line)
-{
-    if (tally->damaged < LINES_NAMED) {
-        tally->damaged_lines[tally->damaged] = line;
-    }
-    tally->damaged++;
-}
-
-/* A free place, or else the one that has waited longest. */
-static assembly_t *open_assembly(reader_t *reader)
-{
-    assembly_t *oldest = &reader->open[0];
-
-    for (assembly_t *place = reader->open; place < &reader->open[OPEN_MESSAGES]; place++) {
-        if (place->next_part == 0) {
-            return place;
-        }
-        oldest = place->packet.line < oldest->packet.line ? place : oldest;
-    }
-    count_damage(reader->tally, oldest->packet.line);
-    return oldest;
-}
-
-/* The newest message that waits for this part. Some senders change channel between parts. */
-static assembly_t *find_assembly(reader_t *reader, const aissart_aivdm_sentence_t *sentence)
-{
-    assembly_t *newest[2] = {NULL, NULL}; /* On this channel, and on another. */
-
-    for (assembly_t *place = reader->open; place < &reader->open[OPEN_MESSAGES]; place++) {
-        assembly_t **found = &newest[place->packet.envelope.channel != sentence->envelope.channel];
-        if (place->next_part == sentence->part && place->part_count == sentence->part_count &&
-            place->packet.envelope.sequence == sentence->envelope.sequence &&
-            (*found == NULL || place->packet.line > (*found)->packet.line)) {
-            *found = place;
-        }
-    }
-    return newest[0] != NULL ? newest[0] : newest[1];
-}
-
-/* Most traffic is not wanted, and for that only the header's seven characters are unpacked. */
-static bool read_header(aissart_aivdm_sentence_t sentence, aissart_message_header_t *header)
-{
-    uint8_t message[HEADER_CHARACTERS];
-    size_t bit_count = 0;
-
-    sentence.payload_length =
-        sentence.payload_length < HEADER_CHARACTERS ? sentence.payload_length : HEADER_CHARACTERS;
-    sentence.fill_bits = 0;
-    return aissart_aivdm_append(&sentence, message, sizeof message, &bit_count) == AISSART_OK &&
-           aissart_message_decode_header(message, bit_count, header) == AISSART_OK;
-}
 
 size_t log_count_beacon_sentences(const char *text)
 {
@@ -106,42 +39,6 @@ size_t log_count_beacon_sentences(const char *text)
         }
     }
     return count;
-}
-
-static bool begin_assembly(reader_t *reader, assembly_t *assembly,
-                           aissart_aivdm_sentence_t sentence, unsigned long line)
-{
-    packet_t *packet = &assembly->packet;
-
-    if (!read_header(sentence, &packet->header)) {
-        return false;
-    }
-    assembly->part_count = sentence.part_count;
-    assembly->is_wanted = listener_wants(reader->listener, packet->header.mmsi);
-    packet->line = line;
-    packet->envelope = sentence.envelope;
-    packet->bit_count = 0;
-    packet->sentences[0] = '\0';
-    packet->stamp.resolution_s = 0;
-    return true;
-}
-
-static bool append_part(packet_t *packet, aissart_aivdm_sentence_t sentence, const char *text)
-{
-    const size_t used = strlen(packet->sentences);
-
-    /* Some receivers get the fill wrong, and these two messages can do without it. */
-    if (sentence.part == sentence.part_count &&
-        (packet->header.type == 1 || packet->header.type == 14)) {
-        sentence.fill_bits = 0;
-    }
-    if (used + sentence.length + 2 > sizeof packet->sentences) {
-        return false;
-    }
-    snprintf(&packet->sentences[used], sizeof packet->sentences - used, "%s%.*s",
-             used > 0 ? "\n" : "", (int)sentence.length, text);
-    return aissart_aivdm_append(&sentence, packet->message, sizeof packet->message,
-                                &packet->bit_count) == AISSART_OK;
 }
 
 static bool was_meant_to_have_time(const line_t *line, const char *text)
@@ -186,29 +83,19 @@ static void pass_on(reader_t *reader, const packet_t *packet)
 static bool take_sentence(reader_t *reader, const line_t *line, const char *text,
                           const aissart_aivdm_sentence_t *sentence)
 {
-    assembly_t *assembly = sentence->part_count == 1 ? &reader->single
-                           : sentence->part == 1     ? open_assembly(reader)
-                                                     : find_assembly(reader, sentence);
+    assembly_t *assembly = assembler_take(&reader->assembler, sentence, text, line->number);
 
     if (assembly == NULL) {
         return false;
     }
-    packet_t *packet = &assembly->packet;
-    assembly->next_part = 0;
-    if (sentence->part == 1 && !begin_assembly(reader, assembly, *sentence, line->number)) {
-        return false;
-    }
-    if (assembly->is_wanted && !append_part(packet, *sentence, text)) {
-        return false;
-    }
+    const packet_t *packet = &assembly->packet;
     /* Of other traffic, a sample of the times is enough to tell how long the recording runs. */
     const bool is_sampled =
         reader->is_live || reader->tally->messages < 1000 || reader->tally->messages % 64 == 0;
     if ((assembly->is_wanted || is_sampled) && packet->stamp.resolution_s == 0) {
         find_time(reader, line, text, sentence->length, assembly);
     }
-    if (sentence->part < sentence->part_count) {
-        assembly->next_part = (uint8_t)(sentence->part + 1);
+    if (assembly->next_part != 0) {
         return true;
     }
     reader->tally->messages++;
@@ -288,18 +175,14 @@ void log_read(input_t *input, const log_job_t *job)
     tally_t *tally = job->tally;
     line_t line;
 
-    reader->listener = reader->ticks.listener = job->listener;
+    reader->listener = reader->ticks.listener = reader->assembler.listener = job->listener;
     reader->calendar = reader->ticks.calendar = job->calendar;
-    reader->tally = tally;
+    reader->tally = reader->assembler.tally = tally;
     reader->is_live = job->is_live;
     while (input_line(input, &line)) {
         read_line(reader, line, job->saver);
     }
     finish_ticks(&reader->ticks, tally);
-    for (size_t i = 0; i < OPEN_MESSAGES; i++) {
-        if (reader->open[i].next_part != 0) {
-            count_damage(tally, reader->open[i].packet.line);
-        }
-    }
+    assembler_finish(&reader->assembler);
     free(reader);
 }
