@@ -189,6 +189,7 @@ if has_tool
     'simulate/sea_options.c',
     'simulate/setup.c',
     'simulate/summary.c',
+    'text/phrase.c',
     'text/utc.c',
     c_args: hosted_args + companion_args + speed_args,
     dependencies: [companion_dependencies, aissart_dep, tool_dependencies],

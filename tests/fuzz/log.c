@@ -1,5 +1,6 @@
 /* The command's reader of recordings. */
 #include "../../src/tool/recording/log.h"
+#include "../../src/tool/input/marks.h"
 #include "fuzz.h"
 
 #include <sys/mman.h>
@@ -22,7 +23,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     snprintf(path, sizeof path, "/proc/self/fd/%d", file);
     /* The start of a compressed file ends the program, as it should. */
-    if (size > 0 && data[0] != 0x1F && data[0] != 'P' &&
+    if (size > 0 && packing_of((const char *)bytes, size) == NULL &&
         write(file, bytes, size) == (ssize_t)size) {
         input_t *input = input_open_text(path);
         saver_t saver = {0};

@@ -1,27 +1,11 @@
 #include "layout.h"
 
+#include "../text/phrase.h"
 #include "names.h"
-
-#include <stdarg.h>
-#include <string.h>
 
 #define FASTEST_SOUND_HZ 48000 /* Stereo that is faster is taken for I/Q. */
 
 enum { BY_OPTION, BY_HEADER, BY_NAME, ASSUMED, ORIGINS };
-
-typedef struct {
-    char text[400];
-} account_t;
-
-__attribute__((format(printf, 2, 3))) static void tell(account_t *account, const char *format, ...)
-{
-    const size_t length = strlen(account->text);
-    va_list values;
-
-    va_start(values, format);
-    vsnprintf(&account->text[length], sizeof account->text - length, format, values);
-    va_end(values);
-}
 
 static size_t first_known(const double values[ORIGINS], size_t from)
 {
@@ -36,34 +20,34 @@ static double settle(const double values[ORIGINS])
     return values[first_known(values, BY_OPTION)];
 }
 
-static void tell_origin(account_t *account, const char *option, const double values[ORIGINS])
+static void say_origin(phrase_t *account, const char *option, const double values[ORIGINS])
 {
     static const char *const origins[] = {[BY_HEADER] = "its header", [BY_NAME] = "its name"};
     const size_t origin = first_known(values, BY_OPTION);
 
     if (origin == ASSUMED) {
-        tell(account, " (assumed)");
+        say(account, " (assumed)");
         return;
     }
     const size_t next = first_known(values, origin + 1);
-    tell(account, " (by %s", origin == BY_OPTION ? option : origins[origin]);
+    say(account, " (by %s", origin == BY_OPTION ? option : origins[origin]);
     if (next != ASSUMED && values[next] != values[origin]) {
-        tell(account, ", against %s", origins[next]);
+        say(account, ", against %s", origins[next]);
     }
-    tell(account, ")");
+    say(account, ")");
 }
 
-static layout_t layout_of_options(const reading_t *reading)
+layout_t layout_of_options(const reading_t *reading)
 {
     const stated_t stated = reading->stated;
-    const bool is_raw = stated >= AS_RAW && stated != AS_NOT_STATED;
 
-    return (layout_t){.type = is_raw ? (iq_type_t)(stated - AS_RAW) : IQ_UNKNOWN,
+    return (layout_t){.type = is_raw_type(stated) ? (iq_type_t)(stated - AS_RAW) : IQ_UNKNOWN,
                       .content = stated == AS_NOT_STATED ? CONTENT_UNKNOWN
                                  : stated == AS_AUDIO    ? CONTENT_AUDIO
                                                          : CONTENT_IQ,
                       .rate_hz = cli_number(reading->arguments, "rate", 0, 1, FASTEST_RATE_HZ),
-                      .centre_hz = cli_number(reading->arguments, "centre", 0, 1e6, 1e9),
+                      .centre_hz = cli_number(reading->arguments, "centre", 0, LOWEST_CENTRE_HZ,
+                                              HIGHEST_CENTRE_HZ),
                       .start_unix_s = cli_unix_time(reading->arguments, "start", 0)};
 }
 
@@ -74,7 +58,7 @@ static double type_code(iq_type_t type)
 
 /* A file with no header has no count of channels either: it is I/Q, or else mono. */
 static void settle_content(const reading_t *reading, const layout_t from[ORIGINS], layout_t *layout,
-                           account_t *account)
+                           phrase_t *account)
 {
     const unsigned channels = from[BY_HEADER].channels;
     const bool is_sound =
@@ -97,15 +81,15 @@ static void settle_content(const reading_t *reading, const layout_t from[ORIGINS
                             type_code(from[BY_NAME].type), type_code(IQ_CS16)};
     layout->type = (iq_type_t)(settle(types) - 1);
     if (channels > 0) {
-        tell(account, is_iq ? "I/Q" : channels == 1 ? "mono audio" : "stereo audio");
-        tell_origin(account, "--input", contents);
+        say(account, is_iq ? "I/Q" : channels == 1 ? "mono audio" : "stereo audio");
+        say_origin(account, "--input", contents);
     } else if (is_iq) {
-        tell(account, "I/Q as %s", iq_type_name(layout->type));
-        tell_origin(account, "--input", types);
+        say(account, "I/Q as %s", iq_type_name(layout->type));
+        say_origin(account, "--input", types);
     } else {
         layout->type = IQ_CS16;
-        tell(account, "mono audio of 16 bits");
-        tell_origin(account, "--input", contents);
+        say(account, "mono audio of 16 bits");
+        say_origin(account, "--input", contents);
     }
 }
 
@@ -120,22 +104,22 @@ layout_t layout_settle(const reading_t *reading, layout_t header)
     const double starts[] = {from[BY_OPTION].start_unix_s, header.start_unix_s, 0, 0};
     layout_t layout = {
         .rate_hz = settle(rates), .centre_hz = settle(centres), .start_unix_s = settle(starts)};
-    account_t account = {""};
+    phrase_t account = {""};
 
     settle_content(reading, from, &layout, &account);
     if (layout.content == CONTENT_AUDIO && first_known(rates, BY_OPTION) == ASSUMED) {
         fail("%s has no header that gives its rate; audio needs --rate, such as 48000",
              reading->tally.name);
     }
-    tell(&account, ", %.10g samples a second", layout.rate_hz);
-    tell_origin(&account, "--rate", rates);
+    say(&account, ", %.10g samples a second", layout.rate_hz);
+    say_origin(&account, "--rate", rates);
     if (layout.content == CONTENT_IQ && reading->signal == NO_SIGNAL) {
-        tell(&account, ", centred on %.10g Hz", layout.centre_hz);
-        tell_origin(&account, "--centre", centres);
+        say(&account, ", centred on %.10g Hz", layout.centre_hz);
+        say_origin(&account, "--centre", centres);
     }
     if (layout.start_unix_s > 0) {
-        tell(&account, ", from %s", utc_iso(layout.start_unix_s).text);
-        tell_origin(&account, "--start", starts);
+        say(&account, ", from %s", utc_iso(layout.start_unix_s).text);
+        say_origin(&account, "--start", starts);
     }
     warn("%s: %s", reading->tally.name, account.text);
     return layout;

@@ -5,6 +5,9 @@
 #include "../samples/format.h"
 #include "reading.h"
 
+#define LOWEST_CENTRE_HZ 1e6
+#define HIGHEST_CENTRE_HZ 1e9
+
 typedef enum { CONTENT_UNKNOWN, CONTENT_AUDIO, CONTENT_IQ } content_t;
 
 /* A number that is not known is 0. */
@@ -18,6 +21,8 @@ typedef struct {
 } layout_t;
 
 #define UNKNOWN_LAYOUT ((layout_t){.type = IQ_UNKNOWN})
+
+layout_t layout_of_options(const reading_t *reading);
 
 /* Fills in what a header leaves open, and says on standard error where each part came from. */
 layout_t layout_settle(const reading_t *reading, layout_t header);

@@ -4,10 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define DIGITS "0123456789"
 /* Anything lower is a rate or a bandwidth. */
-#define LOWEST_CENTRE_HZ 30e6
-#define HIGHEST_CENTRE_HZ 1e9
+#define LOWEST_NAMED_CENTRE_HZ 30e6
 
 static double unit_hz(const char *text)
 {
@@ -24,7 +22,7 @@ static double find_centre_hz(const char *name)
         const double number = strtod(name, NULL);
         name += strspn(name, DIGITS ".");
         const double centre_hz = round(number * unit_hz(name));
-        if (centre_hz >= LOWEST_CENTRE_HZ && centre_hz <= HIGHEST_CENTRE_HZ) {
+        if (centre_hz >= LOWEST_NAMED_CENTRE_HZ && centre_hz <= HIGHEST_CENTRE_HZ) {
             return centre_hz;
         }
     }

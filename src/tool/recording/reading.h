@@ -3,6 +3,7 @@
 #define TOOL_RECORDING_READING_H
 
 #include "../input/input.h"
+#include "../samples/format.h"
 #include "recording.h"
 #include "saver.h"
 #include "watch.h"
@@ -10,7 +11,12 @@
 #include <limits.h>
 
 /* In the order of the --input option. From AS_RAW on they are the iq_type_t that have a name. */
-typedef enum { AS_TEXT, AS_AUDIO, AS_IQ, AS_RAW, AS_NOT_STATED = AS_RAW + 4 } stated_t;
+typedef enum { AS_TEXT, AS_AUDIO, AS_IQ, AS_RAW, AS_NOT_STATED = AS_RAW + IQ_CS8 + 1 } stated_t;
+
+static inline bool is_raw_type(stated_t stated)
+{
+    return stated >= AS_RAW && stated != AS_NOT_STATED;
+}
 
 typedef struct {
     const arguments_t *arguments;

@@ -111,7 +111,7 @@ kind_t recognise(const reading_t *reading)
         has_extension(reading->path, ".sigmf-meta")) {
         return KIND_SIGMF;
     }
-    if (reading->stated >= AS_RAW && reading->stated != AS_NOT_STATED) {
+    if (is_raw_type(reading->stated)) {
         return KIND_RAW;
     }
     return recognise_mark(reading, &kind) ? kind : recognise_name(reading);

@@ -180,11 +180,10 @@ void read_sigmf(reading_t *reading)
     name_sibling(reading->path, is_data_named ? ".sigmf-meta" : ".sigmf-data", other_path);
     input_t *other = input_open_binary(other_path);
     metadata_t metadata = read_metadata(is_data_named ? other : reading->input);
-    const double stated_hz =
-        metadata.layout.rate_hz > 0 ? metadata.layout.rate_hz : DEFAULT_RATE_HZ;
+    const double stated_hz = layout_of_options(reading).rate_hz;
+    const double own_hz = metadata.layout.rate_hz > 0 ? metadata.layout.rate_hz : DEFAULT_RATE_HZ;
     jump_t *jumps = allocate(metadata.count, sizeof *jumps);
-    const size_t jump_count = find_jumps(
-        &metadata, cli_number(reading->arguments, "rate", stated_hz, 1, FASTEST_RATE_HZ), jumps);
+    const size_t jump_count = find_jumps(&metadata, stated_hz > 0 ? stated_hz : own_hz, jumps);
     const layout_t layout = layout_settle(reading, metadata.layout);
     feed_t *feed = feed_open(reading, &layout, jumps, jump_count);
 

@@ -9,7 +9,6 @@
 #include <string.h>
 
 #define CATCHER_LABEL "timestamp: "
-#define DIGITS "0123456789"
 #define SHORTEST_LOOSE_UNIX                                                                        \
     10 /* Digits. Where nothing marks a number as a time, 9 are an MMSI.                           \
         */

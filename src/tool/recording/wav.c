@@ -15,7 +15,6 @@
 #define DS64_SIZE 16
 #define AUXI_SIZE 36 /* Two Windows SYSTEMTIMEs, and the centre. */
 #define AUXI_CENTRE_OFFSET 32
-#define LOWEST_CENTRE_HZ 1e6
 #define STREAMED_SIZE 0x7FFF0000U /* Writers to a pipe put this or more for a length to come. */
 
 enum { CODING_INTEGER = 1, CODING_FLOAT = 3, CODING_EXTENSIBLE = 0xFFFE };

@@ -7,7 +7,6 @@
 #include <string.h>
 #include <time.h>
 
-#define DIGITS "0123456789"
 #define LAST_YEAR 2200
 #define FIRST_GPS_YEAR 80
 #define LEAP_CLOCK 235960
@@ -184,7 +183,7 @@ long utc_read_nmea_time(const char *field)
 {
     const long clock = strtol(field, NULL, 10);
 
-    if (strspn(field, "0123456789") != 6 || !is_time_of_day(clock)) {
+    if (strspn(field, DIGITS) != 6 || !is_time_of_day(clock)) {
         return NO_TIME;
     }
     return (clock / 10000 * 3600 + clock / 100 % 100 * 60 + clock % 100) * 1000 +

@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 
+#define DIGITS "0123456789"
 #define SECONDS_PER_DAY 86400
 #define NO_TIME (-1L)
 #define SLOT_S (2.0 / 75)

@@ -1,19 +1,8 @@
 #include "story.h"
 
-#include <stdarg.h>
 #include <string.h>
 
 #define NOTABLE_OFFSET_S 2.0 /* Less may be a host's delay. */
-
-__attribute__((format(printf, 2, 3))) static void say(phrase_t *phrase, const char *format, ...)
-{
-    const size_t length = strlen(phrase->text);
-    va_list values;
-
-    va_start(values, format);
-    vsnprintf(&phrase->text[length], sizeof phrase->text - length, format, values);
-    va_end(values);
-}
 
 outages_t outages_of(const run_t *run)
 {

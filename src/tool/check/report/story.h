@@ -2,11 +2,8 @@
 #ifndef TOOL_CHECK_REPORT_STORY_H
 #define TOOL_CHECK_REPORT_STORY_H
 
+#include "../../text/phrase.h"
 #include "../items/sight.h"
-
-typedef struct {
-    char text[320];
-} phrase_t;
 
 /* Of a distress. Times are NAN if there is no such event, or the recording has none. */
 typedef struct {
