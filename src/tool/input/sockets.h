@@ -1,5 +1,4 @@
-/* Sockets that only listen. Each is not blocking, and is -1, with errno set, if it cannot be had.
- */
+/* Sockets that only listen, and do not block. Each is -1, with errno set, if it fails. */
 #ifndef TOOL_INPUT_SOCKETS_H
 #define TOOL_INPUT_SOCKETS_H
 

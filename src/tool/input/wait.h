@@ -1,5 +1,4 @@
-/* Every wait for a pipe, a port or a socket, and what ends a recording that has no end of its own.
- */
+/* Every wait for a pipe, a port or a socket, and what ends a recording with no end of its own. */
 #ifndef TOOL_INPUT_WAIT_H
 #define TOOL_INPUT_WAIT_H
 

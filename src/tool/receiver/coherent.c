@@ -20,8 +20,8 @@
 #define HEAD_SAMPLES (STEP_SAMPLES * HEAD_BITS)
 #define SETTLING_SAMPLES (STEP_SAMPLES * SETTLING_BITS)
 #define HEAD_FORMS (2 * HEAD_KINDS) /* Each also inverted. */
-#define LEAST_HEAD_SHARE                                                                           \
-    0.38F /* Of the power. It is 0.67 at an Eb/N0 of 6 dB, and 0.02 in noise. */
+/* Of the power. It is 0.67 at an Eb/N0 of 6 dB, and 0.02 in noise. */
+#define LEAST_HEAD_SHARE 0.38F
 #define HEAD_ROUNDS 2
 #define LEAST_FIT 0.7F /* The best path through noise has less, and a packet has 1. */
 #define LARGEST_INDEX_ERROR 0.1

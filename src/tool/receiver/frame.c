@@ -27,8 +27,7 @@ size_t end_of_flag(const int8_t *levels, size_t from, size_t count)
     return 0;
 }
 
-/* It may share a bit with the head. If it were missed, a false head before the true one would do.
- */
+/* It may share a bit with the head. Were it missed, a false head before the true one would do. */
 size_t end_of_frame(const int8_t *levels, size_t count)
 {
     return end_of_flag(levels, HEAD_BITS - 1, count);

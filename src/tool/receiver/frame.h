@@ -30,8 +30,7 @@ size_t end_of_flag(const int8_t *levels, size_t from, size_t count);
 /* The bit after the flag that ends the frame, or 0. */
 size_t end_of_frame(const int8_t *levels, size_t count);
 
-/* Finds the message in the first `bit_count` levels. Fails unless its FCS and its type are right.
- */
+/* Finds the message in the first `bit_count` levels. Fails unless its FCS and type are right. */
 bool frame_decode(frame_t *frame);
 
 #endif

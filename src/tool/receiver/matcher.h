@@ -5,8 +5,8 @@
 #include "frame.h"
 
 #define MATCHER_MOST_BITS 64 /* In one span. */
-#define MATCHER_MARGIN_BITS                                                                        \
-    13 /* The trace is read so far before a span, and after its last head. */
+/* The trace is read so far before a span, and after its last head. */
+#define MATCHER_MARGIN_BITS 13
 
 typedef struct matcher matcher_t;
 

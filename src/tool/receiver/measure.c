@@ -33,8 +33,7 @@ static float decibels(double power, double reference)
     return (float)fmax(10 * log10(power / reference + 1e-30), SILENCE_DB);
 }
 
-/* The channel's signal at any instant, through a windowed sinc that passes all of the modulation.
- */
+/* The channel's signal at any instant, through a windowed sinc that passes all the modulation. */
 static float complex value_at(const view_t *view, double bit)
 {
     const double place = view->slot_start + bit * view->samples_per_bit;

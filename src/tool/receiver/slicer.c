@@ -19,8 +19,7 @@ typedef struct {
     double gain;
     double centre;
     double spill;
-    double
-        tracking; /* How fast the centre is followed, which audio coupled by a capacitor needs. */
+    double tracking; /* How fast the centre is followed, for audio behind a capacitor. */
 } model_t;
 
 static double sample_of_bit(const trace_t *trace, double start, size_t bit)

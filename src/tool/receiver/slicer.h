@@ -1,5 +1,4 @@
-/* Reads a packet from a trace, whatever the deviation and the filters of transmitter and receiver.
- */
+/* Reads a packet from a trace, whatever the deviation and the filters at either end. */
 #ifndef TOOL_RECEIVER_SLICER_H
 #define TOOL_RECEIVER_SLICER_H
 

@@ -1,5 +1,4 @@
-/* A Fourier transform of one size, by FFTW, with its own input and output. Neither way is scaled.
- */
+/* A Fourier transform of one size, by FFTW, with its own input and output. It is not scaled. */
 #ifndef TOOL_RECEIVER_TRANSFORM_H
 #define TOOL_RECEIVER_TRANSFORM_H
 

@@ -21,8 +21,7 @@ typedef struct {
     assembly_t open[OPEN_MESSAGES];
 } assembler_t;
 
-/* Returns the message that a sentence is part of, or NULL if it fits none. A new one has no time.
- */
+/* Returns the message that a sentence is part of, or NULL if none fits. A new one has no time. */
 assembly_t *assembler_take(assembler_t *assembler, const aissart_aivdm_sentence_t *sentence,
                            const char *text, unsigned long line);
 /* Counts the messages that still lack a part as damaged. */

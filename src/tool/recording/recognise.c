@@ -125,8 +125,7 @@ static bool has_any(const char *text, const char *const *words)
     return *words != NULL;
 }
 
-/* Messages 1 and 14 are PGNs 129038 and 129802: in decimal, and as they stand in a CAN identifier.
- */
+/* Messages 1 and 14 are PGNs 129038 and 129802: in decimal, and as in a CAN identifier. */
 bool has_nmea2000_ais(const char *opening)
 {
     static const char *const signs[] = {",129038,", ",129802,", " 129038 ", " 129802 ", ":129038",

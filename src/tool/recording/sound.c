@@ -6,8 +6,7 @@
 
 #define ENDLESS ((sf_count_t)1 << 48)
 
-/* What can be read only once, as a file. While the header is read, its first block can be reread.
- */
+/* What can be read only once, as a file. Its first block can be reread for the header. */
 typedef struct {
     input_t *input;
     sf_count_t place;

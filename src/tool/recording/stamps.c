@@ -9,9 +9,8 @@
 #include <string.h>
 
 #define CATCHER_LABEL "timestamp: "
-#define SHORTEST_LOOSE_UNIX                                                                        \
-    10 /* Digits. Where nothing marks a number as a time, 9 are an MMSI.                           \
-        */
+/* Digits. Where nothing marks a number as a time, 9 are an MMSI. */
+#define SHORTEST_LOOSE_UNIX 10
 #define NO_STAMP ((line_time_t){.source = TIME_FROM_HOST})
 
 static long number_in_field(const char *text, unsigned index)

@@ -1,5 +1,4 @@
-/* What is shown on standard error while a source is live: the messages, and each burst as it ends.
- */
+/* What standard error shows while a source is live: the messages, and each burst as it ends. */
 #ifndef TOOL_RECORDING_WATCH_H
 #define TOOL_RECORDING_WATCH_H
 

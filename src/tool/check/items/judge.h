@@ -4,8 +4,7 @@
 
 #include "table.h"
 
-/* Of one item over all runs. Any run's failure fails it, and any run's doubt keeps it from passing.
- */
+/* Of one item over all runs. Any run's failure fails it, and any run's doubt bars a pass. */
 typedef struct {
     verdict_t verdict;
     bool is_open; /* It is not judged, and a lab would not let that go. */

@@ -2,9 +2,8 @@
 #include "functions.h"
 
 #define OLD_FIX_S 25.0 /* A receiver that still had the sky would have given a newer one. */
-#define WHOLE_SECONDS_WITHIN_S                                                                     \
-    (SLOT_S / 4) /* Whole seconds fall on slots, or half way between.                              \
-                  */
+/* Whole seconds fall on slots, or half way between. */
+#define WHOLE_SECONDS_WITHIN_S (SLOT_S / 4)
 #define ITDMA_REPORT 3
 #define BUILT_EARLY_S (BURST_S + SPACING_S) /* A burst's messages may all be built before it. */
 

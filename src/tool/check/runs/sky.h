@@ -4,8 +4,7 @@
 
 #include "runs.h"
 
-/* Whether 0 N 0 E is where the beacon lies, as on a GNSS simulator, and no stand-in for "unknown".
- */
+/* Whether the beacon lies at 0 N 0 E, as on a GNSS simulator, and does not mean "unknown". */
 bool lies_at_origin(const heard_list_t *messages, const setting_t *setting);
 bool is_at_origin(const heard_t *heard);
 
