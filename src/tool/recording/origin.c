@@ -54,11 +54,12 @@ static void open_file(reading_t *reading, double duration_s)
     snprintf(reading->path, sizeof reading->path, "%.*s", (int)length, path);
     if (!stream->is_file) {
         wait_end_after(duration_s);
-    } else if (isfinite(duration_s) || reading->is_live) {
-        fail("--%s is for a live source or a pipe, and %s is a file",
-             reading->is_live ? "live" : "duration", stream->name);
     }
     reading->input = input_begin(stream);
+    if (input_is_file(reading->input) && (isfinite(duration_s) || reading->is_live)) {
+        fail("--%s is for a live source or a pipe, and %s is a file",
+             reading->is_live ? "live" : "duration", input_name(reading->input));
+    }
 }
 
 void origin_open(reading_t *reading)
