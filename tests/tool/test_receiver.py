@@ -60,7 +60,8 @@ def test_packets_are_heard_at_the_edge_of_the_noise(air, least):
     [
         *(Air(25, indexes=(index, index)) for index in (0.15, 0.3, 0.42, 0.56, 0.7, 1)),
         *(Air(25, bt=bt) for bt in (0.2, 0.3, 0.5, 0.99)),
-        Air(14, least_error_hz=9000, largest_error_hz=10000),
+        Air(14, least_error_hz=9000, largest_error_hz=11500),
+        Air(25, least_error_hz=12000, largest_error_hz=12000),
         Air(14, training="0" * 6 + "01" * 9),
         Air(14, message_bits=96),
         Air(14, message_bits=1008),

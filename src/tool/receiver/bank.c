@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define LANE_CUTOFF_HZ 14000.0 /* The signal, and a dongle's 60 ppm. */
+#define LANE_CUTOFF_HZ 14500.0 /* The signal, and a dongle's 70 ppm. */
 #define HALF_SIGNAL_HZ 10000.0 /* A channel is in the band if this much is, either side. */
 /* For the measurements. The mask reaches 62.5 kHz from either channel. */
 #define WIDE_RATE_HZ 216000.0

@@ -10,7 +10,7 @@
 
 #define BINS 256 /* Over twice the sequence's samples, so that no line falls between two. */
 #define SIDEBAND_HZ (AISSART_BIT_RATE_HZ / 4.0)
-#define FARTHEST_CARRIER_HZ 12500.0
+#define FARTHEST_CARRIER_HZ 13000.0
 /* Shares of the channel's power. At an Eb/N0 of 6 dB the three lines have about half. */
 #define LEAST_IN_LINES 0.22F
 #define LEAST_IN_SIDEBAND 0.002F
