@@ -12,6 +12,7 @@ BIT_RATE = 9600
 FINE = 16  # Samples a bit that liquid-dsp makes. The phase is taken between them.
 DELAY_BITS = 3
 RAMP_BITS = 8
+SETTLING_BITS = 10  # The time constant of a slow synthesiser.
 SPACING_BITS = 330  # A slot, and noise enough to tell one packet from the next.
 CHANNEL_HZ = {"A": 161_975_000, "B": 162_025_000}
 FLAG = "01111110"
@@ -37,6 +38,8 @@ class Air:
     message_bits: int = 168
     training: str = "01" * 12
     polarity: int = 1
+    settling_hz: float = 0  # The carrier's further error at the start of the slot.
+    rise_bits: float = 6
 
 
 def random_message(chance: np.random.Generator, bit_count: int) -> str:
@@ -113,8 +116,11 @@ def record(air: Air, count: int, seed: int) -> tuple[Samples, list[Sent]]:
         bits = places / per_bit - slot - RAMP_BITS
         error_hz = chance.uniform(air.least_error_hz, air.largest_error_hz) * chance.choice([-1, 1])
         carrier = (CHANNEL_HZ[channel] - air.centre_hz + error_hz) * bits / BIT_RATE
+        settled = 1 - np.exp(-(bits + RAMP_BITS) / SETTLING_BITS)
+        carrier += air.settling_hz * settled * SETTLING_BITS / BIT_RATE
         swing = 2 * chance.uniform(*air.indexes) * air.polarity * phase_of(levels, air.bt, bits)
-        size = np.interp(bits, [-RAMP_BITS, -2, len(levels) + 1, len(levels) + 6], [0, 1, 1, 0])
+        corners = [-RAMP_BITS, air.rise_bits - RAMP_BITS, len(levels) + 1, len(levels) + 6]
+        size = np.interp(bits, corners, [0, 1, 1, 0])
         samples[places] += size * np.exp(1j * (swing + 2 * np.pi * (carrier + chance.random())))
         sent.append(Sent(slot / BIT_RATE, channel, payload_of(message)))
     return samples, sent

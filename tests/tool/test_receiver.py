@@ -62,6 +62,8 @@ def test_packets_are_heard_at_the_edge_of_the_noise(air, least):
         *(Air(25, bt=bt) for bt in (0.2, 0.3, 0.5, 0.99)),
         Air(14, least_error_hz=9000, largest_error_hz=11500),
         Air(25, least_error_hz=12000, largest_error_hz=12000),
+        *(Air(35, settling_hz=hz) for hz in (-6000, 6000)),
+        Air(50, rise_bits=70),
         Air(14, training="0" * 6 + "01" * 9),
         Air(14, message_bits=96),
         Air(14, message_bits=1008),

@@ -15,6 +15,19 @@ float energy_of(const float complex *samples, size_t count)
     return energy;
 }
 
+float steadiness_of(const float complex *samples, size_t count)
+{
+    double sum = 0;
+    double squares = 0;
+
+    for (size_t n = 0; n < count; n++) {
+        const double power = power_of(samples[n]);
+        sum += power;
+        squares += power * power;
+    }
+    return squares > 0 ? (float)(sum * sum / squares / (double)count) : 0;
+}
+
 void mix(const float complex *samples, size_t count, double complex first, double step,
          float complex *shifted)
 {

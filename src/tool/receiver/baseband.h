@@ -12,6 +12,9 @@ static inline float power_of(float complex value)
 
 float energy_of(const float complex *samples, size_t count);
 
+/* Of their power: 1 for FM or a carrier, a half for noise, and 0 for silence. */
+float steadiness_of(const float complex *samples, size_t count);
+
 /* Multiplies samples by a tone that starts at `first`, and turns by `step` turns a sample. */
 void mix(const float complex *samples, size_t count, double complex first, double step,
          float complex *shifted);

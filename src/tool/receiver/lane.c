@@ -1,6 +1,7 @@
 #include "lane.h"
 
 #include "../cli/cli.h"
+#include "baseband.h"
 #include "receiver.h"
 #include "slicer.h"
 
@@ -15,6 +16,10 @@
 #define SMOOTHER_DELAY_BITS 1.6
 #define IQ_SPAN_BITS 8 /* A third of a training sequence, so that one look has most of it. */
 #define CLEARLY_STRONGER 1.5F
+#define SPANS_IN_SLICE (MATCHER_MOST_BITS / IQ_SPAN_BITS)
+#define STEADY_FROM_BITS 16 /* After a slow ramp. */
+#define STEADY_BITS 64
+#define LEAST_STEADINESS 0.6F /* It is 0.68 in the weakest packet that the slicer can read. */
 
 static size_t samples_in(const lane_t *lane, double bits)
 {
@@ -120,24 +125,39 @@ static bool is_too_early(const lane_t *lane, size_t place, lines_t lines)
            CLEARLY_STRONGER * lines.power;
 }
 
-/* The slicer takes what is too far from GMSK for the trellis, so that it can still be judged. */
-static bool search_iq(lane_t *lane, size_t place, frame_t *frame)
+static bool read_coherently(lane_t *lane, size_t place, frame_t *frame)
 {
-    const size_t reach = samples_in(lane, COHERENT_REACH_BITS);
-
-    if (place + reach < lane->busy_until) {
+    if (lane->signal != NO_SIGNAL ||
+        place + samples_in(lane, COHERENT_REACH_BITS) < lane->busy_until) {
         return false;
     }
     const lines_t lines = training_find(&lane->training, &lane->iq[place]);
-    if (lines.power == 0 || is_too_early(lane, place, lines)) {
+    if (lines.power == 0 || is_too_early(lane, place, lines) ||
+        !coherent_read(lane->coherent, &lane->iq[place], lines.carrier_hz, frame)) {
         return false;
     }
-    if (lane->signal == NO_SIGNAL &&
-        coherent_read(lane->coherent, &lane->iq[place], lines.carrier_hz, frame)) {
-        frame->start += (double)place;
-        return true;
-    }
-    return slice(lane, place - reach + lane->smoother_delay, 2 * reach, frame);
+    frame->start += (double)place;
+    return true;
+}
+
+/* Any packet that begins in a slice is on the air from just after its end. */
+static bool may_hold_head(const lane_t *lane, size_t slice_end)
+{
+    return slice_end > lane->busy_until &&
+           steadiness_of(&lane->iq[slice_end + samples_in(lane, STEADY_FROM_BITS)],
+                         samples_in(lane, STEADY_BITS)) > LEAST_STEADINESS;
+}
+
+/* The slicer follows behind. It takes what is too far from GMSK, so that it can still be judged. */
+static bool search_iq(lane_t *lane, size_t place, frame_t *frame)
+{
+    const size_t slice_end = place - samples_in(lane, LANE_SLICER_LAG_BITS);
+    const size_t count = SPANS_IN_SLICE * lane->span;
+
+    lane->spans_since_slice = (lane->spans_since_slice + 1) % SPANS_IN_SLICE;
+    return read_coherently(lane, place, frame) ||
+           (lane->spans_since_slice == 0 && may_hold_head(lane, slice_end) &&
+            slice(lane, slice_end - count, count, frame));
 }
 
 bool lane_search(lane_t *lane, size_t place, frame_t *frame)

@@ -8,8 +8,10 @@
 
 #include <liquid/liquid.h>
 
+/* By then the coherent detector has taken any packet that it can, and spared the slicer. */
+#define LANE_SLICER_LAG_BITS 48
 /* What a search needs before and after its place. */
-#define LANE_BEHIND_BITS HEAD_BITS
+#define LANE_BEHIND_BITS (LANE_SLICER_LAG_BITS + MATCHER_MOST_BITS + HEAD_BITS)
 #define LANE_AHEAD_BITS (MATCHER_MOST_BITS + FRAME_MAX_BITS + HEAD_BITS)
 
 typedef struct {
@@ -18,6 +20,7 @@ typedef struct {
     size_t capacity;
     size_t span;       /* From the place of one search to that of the next. */
     size_t busy_until; /* The end of the last packet. */
+    size_t spans_since_slice;
     float complex *iq; /* NULL for audio. */
     float *trace; /* Of all the audio; or of that I/Q which the coherent detector cannot read. */
     firfilt_rrrf smoother;
@@ -36,7 +39,7 @@ void lane_put_audio(lane_t *lane, size_t place, const float complex *samples, si
 /* Forgets the oldest samples, and moves the others up. */
 void lane_drop(lane_t *lane, size_t count);
 
-/* Reads the packet that begins near this place, if one does. */
+/* Reads the packet that begins near this place or a little before, if one does. */
 bool lane_search(lane_t *lane, size_t place, frame_t *frame);
 
 #endif
