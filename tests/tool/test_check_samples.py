@@ -132,7 +132,8 @@ def test_the_standard_signals_pass(tmp_path, name):
     results = check(tmp_path / "s.sigmf-data", "--signal", name, "--html", tmp_path / "r.html")
     assert set(having(results, "pass")) == ({"7.2.3"} if name == "carrier" else RADIO)
     assert (tmp_path / "r.html").read_text().count("<svg") == (0 if name == "carrier" else 3)
-    for other in {"1", "2", "3"} - {name}:
+    # Signal 1 has nearly all its power in the carrier, and serves as one.
+    for other in {"1", "2", "3", "carrier"} - {name, "carrier" if name == "1" else name}:
         assert (
             "no such test signal"
             in aissart("check", tmp_path / "s.sigmf-data", "--signal", other, status=2).stderr
@@ -238,16 +239,24 @@ def test_what_the_recorder_hides_is_not_judged(tmp_path):
     )
 
 
-def test_a_carrier_that_is_off_frequency_fails(tmp_path):
-    (np.exp(2j * np.pi * 700 * np.arange(96000) / 96000) + noise(96000, -30)).astype(
-        np.complex64
-    ).tofile(tmp_path / "c.cf32")
-    assert (
-        "+700 Hz"
-        in having(check(tmp_path / "c.cf32", "--signal", "carrier", "--reference-ppm", 1), "fail")[
-            "7.2.3"
-        ]
-    )
+@pytest.mark.parametrize("noise_db", [-30, -5])
+@pytest.mark.parametrize(
+    "error_hz, verdict", [(100, "pass"), (-400, "pass"), (700, "fail"), (-10000, "fail")]
+)
+def test_a_carrier_is_measured_without_bias_also_in_noise(tmp_path, error_hz, verdict, noise_db):
+    samples = tone(error_hz, np.arange(96000) / 96000) + noise(96000, noise_db)
+    samples.astype(np.complex64).tofile(tmp_path / "c.cf32")
+    results = check(tmp_path / "c.cf32", "--signal", "carrier", "--reference-ppm", 0.1)
+    measured_hz = int(re.search(r"([-+]\d+) Hz", having(results, verdict)["7.2.3"])[1])
+    assert measured_hz == pytest.approx(error_hz, abs=2)
+
+
+@pytest.mark.parametrize("rate", [48000, 96000, 250000, 2400000])
+@pytest.mark.parametrize("signal", ["carrier", "1", "2", "3"])
+def test_noise_is_no_test_signal(tmp_path, rate, signal):
+    noise(rate, 0).astype(np.complex64).tofile(tmp_path / "n.cf32")
+    options = ["--signal", signal, "--rate", rate, "--reference-ppm", 0.1]
+    assert "no such test signal" in aissart("check", tmp_path / "n.cf32", *options, status=2).stderr
 
 
 def test_samples_that_hold_nothing_are_refused(tmp_path):

@@ -7,10 +7,10 @@
 
 /* All zero at first. */
 typedef struct {
-    double complex turn;
+    double weighted_turns;
+    double weight;
 } carrier_t;
 
-/* The sample before the first is read too. */
 void carrier_follow(carrier_t *carrier, const float complex *samples, size_t count);
 /* NAN if there was none. */
 double carrier_hz(const carrier_t *carrier, double rate_hz);
