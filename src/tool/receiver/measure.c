@@ -11,7 +11,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define AFTER_BITS 300
+#define AFTER_BITS 540
+#define QUIET_BITS 240
+#define QUIET_GAP_BITS 20 /* From the packet to where noise is measured. */
+#define NOISE_POINTS 100
 #define RESOLUTION_HZ 1000.0 /* IEC 61097-14 7.5.2. */
 #define TRACE_CUTOFF_HZ 17000.0
 #define TRACE_FILTER_BITS 1.5
@@ -19,13 +22,14 @@
 #define IMAGE_WIDTH_HZ 8000.0
 #define SILENCE_DB (-120.0)
 
-/* A packet and the slot before it, with its channel at 0 Hz. */
+/* A packet and the slots beside it, with its channel at 0 Hz. */
 typedef struct {
     float complex *samples;
     size_t count;
     double rate_hz;
     double samples_per_bit;
     double slot_start;
+    double quiet_bit; /* Where noise is measured from. */
 } view_t;
 
 static float decibels(double power, double reference)
@@ -85,8 +89,10 @@ static double trace_packet(const view_t *view, waveform_t *waveform)
                       : 0;
         before = after;
     }
-    for (int bit = -200; bit < -100; bit++) {
-        noise += power_of(value_at(view, bit)) / 100;
+    for (int bit = 0; bit < NOISE_POINTS; bit++) {
+        noise +=
+            power_of(value_at(view, view->quiet_bit + (QUIET_BITS - NOISE_POINTS) / 2.0 + bit)) /
+            NOISE_POINTS;
     }
     waveform->noise_db = decibels(noise, steady);
     waveform->frequency_error_hz = carrier_of(waveform);
@@ -147,12 +153,27 @@ static void blank_spectrum(const capture_t *capture, waveform_t *waveform)
     }
 }
 
+/* The slot before, if the recording has it. Silence in its place would blame noise on the beacon.
+ */
+static double quiet_bit_of(const capture_t *capture)
+{
+    const double before = QUIET_BITS + QUIET_GAP_BITS;
+
+    return capture->recorded_before_s * AISSART_BIT_RATE_HZ >= before
+               ? -before
+               : (double)capture->bit_count + QUIET_GAP_BITS;
+}
+
 void measure_waveform(const capture_t *capture, waveform_t *waveform)
 {
     const double samples_per_bit = capture->rate_hz / AISSART_BIT_RATE_HZ;
     const size_t first = (size_t)(capture->slot_start - CAPTURE_BEFORE_BITS * samples_per_bit);
-    view_t view = {NULL, (size_t)((CAPTURE_BEFORE_BITS + AFTER_BITS) * samples_per_bit),
-                   capture->rate_hz, samples_per_bit, capture->slot_start - (double)first};
+    view_t view = {NULL,
+                   (size_t)((CAPTURE_BEFORE_BITS + AFTER_BITS) * samples_per_bit),
+                   capture->rate_hz,
+                   samples_per_bit,
+                   capture->slot_start - (double)first,
+                   quiet_bit_of(capture)};
     double steady = 0;
 
     view.samples = allocate(view.count, sizeof *view.samples);
@@ -167,8 +188,9 @@ void measure_waveform(const capture_t *capture, waveform_t *waveform)
         error_hz += waveform->frequency_error_hz;
     }
     waveform->frequency_error_hz = (float)error_hz;
-    hold_spectrum(&view, -4, (double)capture->bit_count + 20, steady, waveform->spectrum_db);
-    hold_spectrum(&view, -260, -20, steady, waveform->floor_db);
+    hold_spectrum(&view, -4, (double)capture->bit_count + QUIET_GAP_BITS, steady,
+                  waveform->spectrum_db);
+    hold_spectrum(&view, view.quiet_bit, view.quiet_bit + QUIET_BITS, steady, waveform->floor_db);
     blank_spectrum(capture, waveform);
     free(view.samples);
 }

@@ -15,7 +15,7 @@
 #define TRACE_POINTS ((TRACE_LEAD_BITS + 8 + WAVEFORM_MAX_BITS + 16) * TRACE_PER_BIT)
 
 typedef struct {
-    const float complex *samples; /* With a slot's worth before the packet, and more after. */
+    const float complex *samples; /* With a slot's worth before the packet, and after it. */
     double rate_hz;
     double offset_hz;  /* Of the channel. */
     double slot_start; /* In samples. */
@@ -23,16 +23,16 @@ typedef struct {
     size_t bit_count;
     double recorded_rate_hz;   /* Of the recording that the samples were cut from. */
     double recorded_offset_hz; /* Of the channel in that. */
+    double recorded_before_s;  /* How much of it precedes the slot. */
 } capture_t;
 
 typedef struct {
     size_t bit_count;
     int8_t levels[WAVEFORM_MAX_BITS];
     float frequency_error_hz;
-    float
-        noise_db; /* In the traces' bandwidth, in the slot before. All dB are against the packet. */
+    float noise_db; /* In the traces' bandwidth, in a quiet slot. All dB are against the packet. */
     float spectrum_db[SPECTRUM_POINTS]; /* NAN where the recording cannot tell. */
-    float floor_db[SPECTRUM_POINTS];    /* The same in the slot before. */
+    float floor_db[SPECTRUM_POINTS];    /* The same in that quiet slot. */
     float deviation_hz[TRACE_POINTS];
     float power_db[TRACE_POINTS];
 } waveform_t;

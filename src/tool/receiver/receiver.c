@@ -73,6 +73,7 @@ static void deliver(receiver_t *receiver, size_t index, const frame_t *frame)
     const band_t *wide = &bank->wide_band;
     const double ramp_s = (double)AISSART_PACKET_RAMP_BITS / AISSART_BIT_RATE_HZ;
     const double in_memory_s = frame->start / bank->lane_rate_hz - ramp_s;
+    const double start_s = fmax(bank_start_s(bank) + in_memory_s, 0);
     const capture_t capture = {bank->wide,
                                wide->rate_hz,
                                channel->offset_hz - wide->centre_hz,
@@ -80,10 +81,11 @@ static void deliver(receiver_t *receiver, size_t index, const frame_t *frame)
                                frame->levels,
                                frame->bit_count,
                                receiver->config.rate_hz,
-                               channel->offset_hz};
+                               channel->offset_hz,
+                               start_s};
     const bool can_measure = bank->wide != NULL && frame->bit_count <= WAVEFORM_MAX_BITS;
-    const reception_t reception = {fmax(bank_start_s(bank) + in_memory_s, 0), channel->name,
-                                   frame->message, frame->size, can_measure ? &capture : NULL};
+    const reception_t reception = {start_s, channel->name, frame->message, frame->size,
+                                   can_measure ? &capture : NULL};
 
     if (is_image(bank, index, frame)) {
         receiver->images++;
