@@ -40,11 +40,13 @@ class Air:
     polarity: int = 1
     settling_hz: float = 0  # The carrier's further error at the start of the slot.
     rise_bits: float = 6
+    stations: int = 10000
+    spacing_bits: int = SPACING_BITS
 
 
-def random_message(chance: np.random.Generator, bit_count: int) -> str:
+def random_message(chance: np.random.Generator, bit_count: int, stations: int) -> str:
     """Message 1 of a SART with maker code 00, and chance for its other fields."""
-    head = f"{1:06b}00{970000000 + int(chance.integers(10000)):030b}"
+    head = f"{1:06b}00{970000000 + int(chance.integers(stations)):030b}"
     return head + "".join(map(str, chance.integers(2, size=bit_count - len(head))))
 
 
@@ -102,13 +104,13 @@ def record(air: Air, count: int, seed: int) -> tuple[Samples, list[Sent]]:
     """Packets of power 1, each at its own time, frequency, phase and index."""
     chance = np.random.default_rng(seed)
     per_bit = air.rate / BIT_RATE
-    spacing = SPACING_BITS + (air.message_bits - 168) * 6 // 5
+    spacing = air.spacing_bits + (air.message_bits - 168) * 6 // 5
     samples = white_noise(
         chance, int((count + 1) * spacing * per_bit), per_bit / 10 ** (air.eb_n0_db / 10)
     )
     sent = []
     for number in range(count):
-        message = random_message(chance, air.message_bits)
+        message = random_message(chance, air.message_bits, air.stations)
         levels = levels_of(message, air.training)
         channel = air.channels[number % len(air.channels)]
         slot = number * spacing + chance.uniform(40, 60)

@@ -2,9 +2,11 @@
 import re
 import subprocess
 import wave
+from dataclasses import replace
 
 import numpy as np
 import pytest
+from air import Air, record
 from harness import SLOT, START, TOOL, aissart, objects, simulate
 from recordings import check, having
 from scipy import ndimage, special
@@ -228,6 +230,29 @@ def test_a_start_that_was_read_off_a_watch_is_not_the_beacons_fault(tmp_path):
     simulate(*SHORT, "--duration", "5m", "--iq", tmp_path / "a.cs16")
     results = check(tmp_path / "a.cs16", "--start", START + 2.4)
     assert not having(results, "fail") and "differ" in results["9.1.6 g"]["detail"]
+
+
+def radio_failures(air, count, seed):
+    samples, _ = record(replace(air, stations=1, spacing_bits=600), count, seed)
+    options = ["--input", "cf32", "--reference-ppm", 0, "--verbose"]
+    result = subprocess.run(
+        [TOOL, "check", "-", *map(str, options)],
+        input=(samples * np.float32(0.03)).tobytes(),
+        capture_output=True,
+    )
+    assert b"970000000" in result.stdout or b"no AIS packet" in result.stderr
+    return RADIO & set(re.findall(r"FAIL +(\S+)", result.stdout.decode()))
+
+
+@pytest.mark.parametrize("count", [2, 8])
+@pytest.mark.parametrize("eb_n0_db", [6, 8, 10, 13, 16, 20, 30])
+def test_noise_does_not_fail_a_good_transmitter_that_is_far_away(eb_n0_db, count):
+    air = Air(eb_n0_db, largest_error_hz=0, indexes=(0.5, 0.5))
+    assert [radio_failures(air, count, seed) for seed in range(6)] == [set()] * 6
+
+
+def test_a_wrong_deviation_fails_through_noise():
+    assert radio_failures(Air(25, largest_error_hz=0, indexes=(0.3, 0.3)), 8, 1) == {"7.6.3"}
 
 
 def test_what_the_recorder_hides_is_not_judged(tmp_path):

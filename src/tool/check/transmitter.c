@@ -3,6 +3,8 @@
 #include "../cli/cli.h"
 #include "series.h"
 
+#define DROWNING_NOISE_DB (-13.0) /* Just short of the threshold of FM. */
+
 waveform_t *transmitter_make_room(transmitter_t *transmitter)
 {
     if (transmitter->waveforms == NULL) {
@@ -20,6 +22,11 @@ double typical_noise_db(const transmitter_t *transmitter)
         series_add(&noise, transmitter->waveforms[i].noise_db);
     }
     return noise.count > 0 ? series_finish(&noise, 0.5) : 0;
+}
+
+bool is_drowned(const transmitter_t *transmitter)
+{
+    return typical_noise_db(transmitter) > DROWNING_NOISE_DB;
 }
 
 /* The median keeps other stations' packets out. A test signal has the air to itself. */

@@ -20,6 +20,8 @@ waveform_t *transmitter_make_room(transmitter_t *transmitter);
 
 /* Against the packet's own power. */
 double typical_noise_db(const transmitter_t *transmitter);
+/* The noise cancels the signal now and then, so that a packet's traces show nothing. */
+bool is_drowned(const transmitter_t *transmitter);
 /* NAN where the recording cannot tell. A test signal's peaks are held, as in the lab. */
 double typical_spectrum_db(const transmitter_t *transmitter, size_t point, bool is_signal);
 double typical_floor_db(const transmitter_t *transmitter, size_t point, bool is_signal);

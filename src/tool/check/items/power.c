@@ -45,7 +45,8 @@ static void expect_on(const sight_t *at, double noise_db, int bit, double least_
     series_t powers = powers_at(at, bit, false);
     const double noise = STANDARD_ERRORS * pow(10, noise_db / 20) / sqrt((double)powers.count);
     const double power_db = series_finish(&powers, 0.5);
-    const excuse_t excuse = excuse_by_noise(power_db, 20 * log10(1 + noise), least_db, MOST_DB);
+    const double doubt_db = is_drowned(at->transmitter) ? HUGE_VAL : 20 * log10(1 + noise);
+    const excuse_t excuse = excuse_by_noise(power_db, doubt_db, least_db, MOST_DB);
 
     if (!isnan(power_db)) {
         expect(at, excuse, excuse == NO_EXCUSE && power_db >= least_db && power_db <= MOST_DB,
