@@ -106,6 +106,7 @@ if has_tool
     'check/runs/told.c',
     'check/series.c',
     'check/transmitter.c',
+    'recording/uptime.c',
     c_args: hosted_args,
     dependencies: [aissart_dep, tool_dependencies],
   )

@@ -233,6 +233,82 @@ def test_a_server_that_drops_is_reported_and_tried_again(stack):
     assert "1 damaged" in command.seen["stderr"] and "--complete does not" in command.seen["stderr"]
 
 
+def stamped_test_burst(count=8):
+    return b"".join(line_of(f"{START + 2 * n} {TEST_BURST[n]}") for n in range(count))
+
+
+def verdicts_after(command, log, *options):
+    """Those of the live command, which its saved log must give again."""
+    [beacon] = json.loads(command.finish(0))["beacons"]
+    live = {item["clause"]: item["verdict"] for item in beacon["results"]}
+    assert live == {clause: item["verdict"] for clause, item in check(log, *options).items()}
+    return live
+
+
+@pytest.mark.parametrize("does_drop, verdict", [(False, "pass"), (True, "not judged")])
+def test_a_source_that_was_down_cannot_show_that_a_test_stopped(
+    stack, tmp_path, does_drop, verdict
+):
+    server, port = open_server(stack)
+    options = ["--format", "json", "--save", tmp_path / "log"]
+    command = start(stack, "check", "--tcp", f"127.0.0.1:{port}", *options)
+    connection = stack.enter_context(server.accept()[0])
+    connection.sendall(stamped_test_burst())
+    if does_drop:
+        connection.close()
+        connection = stack.enter_context(server.accept()[0])
+    connection.sendall(line_of(f"{START + 200} {SHIP}"))
+    assert verdicts_after(command, tmp_path / "log")["9.2.2 k"] == verdict
+
+
+def test_silence_counts_for_as_long_as_the_command_listens(stack, tmp_path):
+    """A ship brings the source's clock to just short of the 2.5 min that must be quiet."""
+    command, send = over_udp(stack, "check", "--format", "json", "--save", tmp_path / "log")
+    send(stamped_test_burst() + line_of(f"{START + 14 + 149.5} {SHIP}"))
+    command.wait_for("test burst")
+    time.sleep(1)
+    assert verdicts_after(command, tmp_path / "log")["9.2.2 k"] == "pass"
+
+
+def test_the_time_between_two_joined_logs_is_no_silence():
+    ended = "# aissart: the recording ended at 2026-06-01T12:00:20.000Z"
+    log = f"{stamped_test_burst().decode()}{ended}\n{START + 900} {SHIP}\n"
+    assert check("-", stdin=log)["9.2.2 k"]["verdict"] == "not judged"
+
+
+@pytest.mark.parametrize("does_drop", [False, True])
+def test_a_burst_that_the_recording_cuts_off_is_not_failed(stack, tmp_path, does_drop):
+    server, port = open_server(stack)
+    options = ["--complete", "--format", "json", "--save", tmp_path / "log"]
+    command = start(stack, "check", "--tcp", f"127.0.0.1:{port}", *options)
+    connection = stack.enter_context(server.accept()[0])
+    connection.sendall(stamped_test_burst(5))
+    if does_drop:
+        connection.close()
+        stack.enter_context(server.accept()[0]).sendall(line_of(f"{START + 60} {SHIP}"))
+    command.wait_for("12:00:08")
+    assert verdicts_after(command, tmp_path / "log", "--complete")["9.2.2 b"] == "not judged"
+
+
+def test_a_burst_that_stops_short_while_the_command_listens_fails(stack):
+    command, send = over_udp(stack, "check", "--complete")
+    send(stamped_test_burst(5) + line_of(f"{START + 60} {SHIP}"))
+    assert "a burst of 5 messages, due 8" in command.finish(1)
+
+
+def test_a_saved_log_keeps_the_date_that_its_lines_were_given(stack, tmp_path):
+    command, send = over_udp(stack, "decode", "--format", "json", "--save", tmp_path / "log")
+    send(line_of(f"{time.strftime('%H:%M:%S', time.gmtime())}.250 -> {TEST_BURST[0]}"))
+    live = command.finish(0)
+    assert json.loads(live)["rxuxtime"] == pytest.approx(time.time(), abs=PATIENCE_S)
+    assert aissart("decode", tmp_path / "log", "--format", "json").stdout == live
+
+
+def test_samples_with_no_start_are_said_to_be_saved_without_times(samples, tmp_path):
+    (tmp_path / "a.cs16").write_bytes(samples)
+    assert "log has no times" in aissart("decode", "a.cs16", "--save", "log", cwd=tmp_path).stderr
+
+
 def test_a_receiver_that_is_unplugged_is_heard_again_under_its_name(stack, tmp_path):
     (first, first_port), (second, second_port) = open_terminal(stack), open_terminal(stack)
     (tmp_path / "port").symlink_to(os.ttyname(first_port))

@@ -161,7 +161,7 @@ static void gather(fleet_t *fleet, const arguments_t *arguments)
     if (setting->tally.is_simulated && isnan(setting->reference_ppm)) {
         setting->reference_ppm = 0;
     }
-    if (setting->tally.drops > 0 && setting->is_complete) {
+    if (setting->tally.uptime.drops > 0 && setting->is_complete) {
         warn("%s dropped, so --complete does not hold", setting->tally.name);
         setting->is_complete = false;
     }

@@ -238,6 +238,22 @@ uint64_t feed_past(feed_t *feed, input_t *input, uint64_t most)
     return count;
 }
 
+static void take_end(const feed_t *feed)
+{
+    reading_t *reading = feed->reading;
+    const double length_s = taken_s(feed) + shift_at(feed, taken_s(feed));
+
+    uptime_end(&reading->tally.uptime, feed->layout.start_unix_s + length_s);
+    if (feed->layout.start_unix_s > 0) {
+        saver_put_end(&reading->saver, reading->tally.uptime.end_s);
+    } else if (reading->is_live) {
+        saver_put_end(&reading->saver, feed->wall_start_s + length_s);
+    } else if (reading->saver.file != NULL) {
+        warn("%s has no times, since the start of the samples is not known; --start gives it",
+             reading->saver.path);
+    }
+}
+
 void feed_close(feed_t *feed)
 {
     const reading_t *reading = feed->reading;
@@ -246,7 +262,7 @@ void feed_close(feed_t *feed)
 
     close_receiver(feed);
     show_progress(1);
-    tally->end_s = layout.start_unix_s + taken_s(feed) + shift_at(feed, taken_s(feed));
+    take_end(feed);
     if (feed->images > 0) {
         warn("%s: %lu packets were left out as mirror images of the other channel's", tally->name,
              feed->images);

@@ -16,8 +16,10 @@ typedef struct {
     const listener_t *listener;
     tally_t *tally;
     bool is_live;
-    bool is_stamped_on_arrival; /* The line in hand. */
-    char gatehouse[96];         /* The time line that came last, until a sentence has used it. */
+    stamp_t added;        /* Of the line in hand, if its own text does not give all of it. */
+    double clock_ahead_s; /* A live source's stamps, of this computer's clock. */
+    unsigned long drops;  /* Of the input, that have been noted. */
+    char gatehouse[96];   /* The time line that came last, until a sentence has used it. */
     calendar_t calendar;
     bool has_stamps; /* Then GNSS sentences, which are on another clock, give none. */
     ticks_t ticks;
@@ -56,15 +58,19 @@ static void find_time(reader_t *reader, const line_t *line, const char *text, si
     if (time.stamp.resolution_s == 0) {
         time = stamp_of_sentence(line, text, text + length);
     }
-    if (time.stamp.resolution_s == 0 && reader->is_live) {
+    const bool is_on_arrival = time.stamp.resolution_s == 0 && reader->is_live;
+    if (is_on_arrival) {
         time = (line_time_t){{line->arrival_s, ARRIVAL_RESOLUTION_S}, DATE_WHOLE, TIME_FROM_HOST};
-        reader->is_stamped_on_arrival = true;
     }
     packet->stamp = calendar_complete(&reader->calendar, time);
     packet->time_source = time.source;
+    if (is_on_arrival || time.date != DATE_WHOLE) {
+        reader->added = packet->stamp;
+    }
     if (time.stamp.resolution_s > 0) {
         reader->has_stamps = true;
-        reader->tally->end_s = fmax(reader->tally->end_s, packet->stamp.unix_s);
+        reader->clock_ahead_s = packet->stamp.unix_s - line->arrival_s;
+        uptime_reach(&reader->tally->uptime, packet->stamp.unix_s);
     } else if (assembly->is_wanted && was_meant_to_have_time(line, text)) {
         reader->tally->untimed++;
     }
@@ -147,15 +153,17 @@ static void read_line(reader_t *reader, line_t line, saver_t *saver)
         line.text = plain;
         line.length = strlen(plain);
     }
-    reader->is_stamped_on_arrival = false;
+    reader->added = (stamp_t){0, 0};
     if (line.is_cut) {
         count_damage(reader->tally, line.number);
     } else if (strncmp(start, GATEHOUSE_START, strlen(GATEHOUSE_START)) == 0) {
         snprintf(reader->gatehouse, sizeof reader->gatehouse, "%.90s", start);
-    } else if (*start != '#') {
+    } else if (*start == '#') {
+        uptime_read_note(&reader->tally->uptime, start);
+    } else {
         read_sentences(reader, &line);
     }
-    saver_put_line(saver, &line, reader->is_stamped_on_arrival ? line.arrival_s : 0);
+    saver_put_line(saver, &line, reader->added);
     free(plain);
 }
 
@@ -163,10 +171,28 @@ static void finish_ticks(ticks_t *ticks, tally_t *tally)
 {
     ticks_flush(ticks);
     if (ticks->stamped > 0) {
-        tally->end_s = fmax(tally->end_s, ticks->latest_s);
+        uptime_reach(&tally->uptime, ticks->latest_s);
     }
     tally->timed_by_gnss = ticks->stamped;
     tally->in_gnss_gaps = ticks->unstamped;
+}
+
+static void note_drop(reader_t *reader, const input_t *input, saver_t *saver)
+{
+    if (input_drops(input) > reader->drops) {
+        reader->drops = input_drops(input);
+        uptime_drop(&reader->tally->uptime);
+        saver_put_drop(saver);
+    }
+}
+
+/* A live source is heard also while it is silent. */
+static void note_end(const reader_t *reader, saver_t *saver)
+{
+    if (reader->is_live && reader->has_stamps) {
+        uptime_end(&reader->tally->uptime, wall_clock_s() + reader->clock_ahead_s);
+        saver_put_end(saver, reader->tally->uptime.end_s);
+    }
 }
 
 void log_read(input_t *input, const log_job_t *job)
@@ -180,9 +206,12 @@ void log_read(input_t *input, const log_job_t *job)
     reader->tally = reader->assembler.tally = tally;
     reader->is_live = job->is_live;
     while (input_line(input, &line)) {
+        note_drop(reader, input, job->saver);
         read_line(reader, line, job->saver);
     }
+    note_drop(reader, input, job->saver);
     finish_ticks(&reader->ticks, tally);
+    note_end(reader, job->saver);
     assembler_finish(&reader->assembler);
     free(reader);
 }

@@ -48,7 +48,6 @@ tally_t recording_read(const arguments_t *arguments, const listener_t *listener,
     reading.watch = watch_open(listener, &reading.tally);
     readers[reading.is_link ? KIND_TEXT : recognise(&reading)](&reading);
     watch_close(reading.watch);
-    reading.tally.drops = input_drops(reading.input);
     input_close(reading.input);
     saver_close(&reading.saver);
     return reading.tally;

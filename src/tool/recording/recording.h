@@ -5,6 +5,7 @@
 #include "../cli/cli.h"
 #include "../receiver/receiver.h"
 #include "packet.h"
+#include "uptime.h"
 
 #define LINES_NAMED 5
 
@@ -32,9 +33,8 @@ typedef struct {
     unsigned long untimed; /* Wanted messages in a TAG block or in JSON, with no usable time. */
     unsigned long timed_by_gnss; /* Wanted messages with the time of the RMC, GGA or ZDA before. */
     unsigned long in_gnss_gaps;  /* Those for which it was too old. */
-    unsigned long drops;         /* Of a live source. */
     double start_s;              /* Of samples. */
-    double end_s;                /* 0 if it is not known. */
+    uptime_t uptime;
     bool is_samples;
     bool is_iq;
     bool is_simulated;   /* Its metadata says so, and then its clock is perfect. */

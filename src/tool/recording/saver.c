@@ -1,6 +1,7 @@
 #include "saver.h"
 
 #include "../cli/cli.h"
+#include "uptime.h"
 
 #include <string.h>
 
@@ -27,13 +28,13 @@ static FILE *file_of(saver_t *saver)
     return saver->file;
 }
 
-void saver_put_line(saver_t *saver, const line_t *line, double unix_s)
+void saver_put_line(saver_t *saver, const line_t *line, stamp_t stamp)
 {
     if (saver->output == NULL) {
         return;
     }
-    if (unix_s > 0) {
-        print_tag_block(file_of(saver), (stamp_t){unix_s, ARRIVAL_RESOLUTION_S}, TIME_FROM_HOST);
+    if (stamp.resolution_s > 0) {
+        print_tag_block(file_of(saver), stamp, TIME_FROM_HOST);
     }
     fwrite(line->text, 1, line->length, file_of(saver));
     fputc('\n', saver->file);
@@ -46,4 +47,22 @@ void saver_put_packet(saver_t *saver, const packet_t *packet)
         print_sentences(file_of(saver), packet);
         flush_output(saver->file, saver->path);
     }
+}
+
+static void put_note(saver_t *saver, const char *note, const char *detail)
+{
+    if (saver->file != NULL) {
+        fprintf(saver->file, "%s%s\n", note, detail);
+        flush_output(saver->file, saver->path);
+    }
+}
+
+void saver_put_drop(saver_t *saver)
+{
+    put_note(saver, UPTIME_DROP_NOTE, "");
+}
+
+void saver_put_end(saver_t *saver, double unix_s)
+{
+    put_note(saver, UPTIME_END_NOTE, utc_iso(unix_s).text);
 }

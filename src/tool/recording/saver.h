@@ -17,8 +17,11 @@ typedef struct {
 saver_t saver_open(const char *path);
 void saver_close(saver_t *saver);
 
-/* With a time that is not 0, the line gets that as its stamp. */
-void saver_put_line(saver_t *saver, const line_t *line, double unix_s);
+/* The line gets the stamp, unless its resolution is 0. */
+void saver_put_line(saver_t *saver, const line_t *line, stamp_t stamp);
 void saver_put_packet(saver_t *saver, const packet_t *packet);
+/* These are kept only after a first line. */
+void saver_put_drop(saver_t *saver);
+void saver_put_end(saver_t *saver, double unix_s);
 
 #endif

@@ -35,7 +35,7 @@ static void tell_of_times(const tally_t *tally)
     }
     if (tally->timed_by_gnss > 0) {
         warn("%lu messages have the time of the RMC, GGA or ZDA before them, up to %s",
-             tally->timed_by_gnss, utc_iso(tally->end_s).text);
+             tally->timed_by_gnss, utc_iso(tally->uptime.end_s).text);
     }
     if (tally->in_gnss_gaps > 0) {
         warn("%lu messages have no time, as the GNSS sentences had stopped", tally->in_gnss_gaps);

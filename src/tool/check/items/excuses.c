@@ -47,11 +47,20 @@ excuse_t excuse_for_silence(const sight_t *at)
     return at->beacon->setting->is_complete ? MAY_BE_SWITCHED_OFF : MAY_BE_LOST;
 }
 
+static bool outlasts_recording(const sight_t *at)
+{
+    const uptime_t *uptime = &at->beacon->setting->tally.uptime;
+
+    return uptime->is_end_sure &&
+           uptime->end_s < at->step->burst->first->time_s + BURST_S + SPACING_S;
+}
+
 /* A distress ends when it is switched off, and a test when the beacon is activated. */
 static bool may_be_cut_short(const sight_t *at)
 {
     if (is_test(at->run)) {
-        return has_next_run(at) && at->run[1].kind == DISTRESS && at->step->is_beside_restart;
+        return outlasts_recording(at) ||
+               (has_next_run(at) && at->run[1].kind == DISTRESS && at->step->is_beside_restart);
     }
     const bool opens_recording =
         at->step == at->beacon->history.steps && !is_known(at->run->told.activated);

@@ -93,7 +93,7 @@ static inline double until_next_run_s(const sight_t *at)
 /* For how long the recording is known to go on after the run. NAN without times. */
 static inline double aftermath_s(const sight_t *at)
 {
-    return at->beacon->setting->tally.end_s - end_of(at->run)[-1].time_s;
+    return uptime_after_s(&at->beacon->setting->tally.uptime, end_of(at->run)[-1].time_s);
 }
 
 #endif
