@@ -174,6 +174,27 @@ def test_the_duration_ends_the_recording_and_the_report_follows(stack, medium, t
     assert "972001234" in (tmp_path / "r.html").read_text()
 
 
+def test_a_named_pipe_is_awaited_for_the_duration_and_no_longer(stack, tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    aissart("decode", tmp_path / "pipe", "--duration", "0.2s", status=2)
+    command = start(stack, "decode", tmp_path / "pipe")
+    time.sleep(0.3)
+    (tmp_path / "pipe").write_text(TEST_BURST[0])
+    assert "MOB TEST" in command.finish(0, None)
+
+
+def test_a_terminal_that_is_closed_still_leaves_the_report(stack, tmp_path):
+    def as_from_a_shell():
+        signal.signal(signal.SIGHUP, signal.SIG_DFL)
+
+    options = ["--live", "--html", tmp_path / "r.html"]
+    command = start(stack, "check", "-", *options, preexec_fn=as_from_a_shell)
+    command.write(line_of(TEST_BURST[0]))
+    command.wait_for("972001234")
+    command.finish(0, signal.SIGHUP)
+    assert "972001234" in (tmp_path / "r.html").read_text()
+
+
 def test_a_test_burst_that_fails_says_why_at_once(stack):
     command, send = over_udp(stack, "check")
     on_one_channel = [TEST_BURST[0], *TEST_BURST[2:7:2] * 2, TEST_BURST[0]]

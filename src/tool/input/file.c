@@ -53,7 +53,9 @@ stream_t *stream_open(const char *path)
 {
     const bool is_standard = strcmp(path, "-") == 0;
     const char *name = is_standard ? "standard input" : path;
-    const int descriptor = is_standard ? STDIN_FILENO : open(path, O_RDONLY | O_NOCTTY);
+    /* Or a named pipe with no writer would hold it here, where no duration ends the wait. */
+    const int flags = O_RDONLY | O_NOCTTY | O_NONBLOCK;
+    const int descriptor = is_standard ? STDIN_FILENO : open(path, flags);
     struct stat status;
 
     if (descriptor < 0 || fstat(descriptor, &status) != 0) {

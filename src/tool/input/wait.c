@@ -46,6 +46,9 @@ void wait_end_after(double duration_s)
 
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
+    if (signal(SIGHUP, SIG_IGN) != SIG_IGN) { /* As it is under nohup. */
+        sigaction(SIGHUP, &action, NULL);
+    }
     end_s = steady_clock_s() + duration_s;
 }
 
