@@ -83,5 +83,5 @@ int main(int argc, char **argv)
     json_use_checked_memory();
     const int status = dispatch(argc, argv);
     close_output(stdout, "-");
-    return status;
+    return has_failed() ? EXIT_BAD_INPUT : status;
 }

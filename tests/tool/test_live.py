@@ -213,6 +213,19 @@ def test_silence_is_nothing_to_judge_and_spares_the_last_log(stack, tmp_path):
     assert (tmp_path / "log").read_text() == "yesterday"
 
 
+def test_a_log_that_cannot_be_saved_is_an_error_that_costs_no_verdict(stack):
+    command, send = over_udp(stack, "check", "--save", "/dev/full")
+    send(stamped_test_burst())
+    command.wait_for("No space left")
+    assert "passed" in command.finish(2)
+
+
+def test_nothing_is_saved_into_the_receivers_port(stack):
+    port = os.ttyname(open_terminal(stack)[1])
+    result = aissart("decode", "--serial", port, "--save", port, "--duration", "1s", status=2)
+    assert "would send it to the receiver" in result.stderr
+
+
 def test_the_log_is_whole_even_if_the_command_is_killed(stack, tmp_path):
     command, send = over_udp(stack, "decode", "--save", tmp_path / "log")
     for line in "$GPTXT,hello", SHIP, TEST_BURST[0][:-1], TEST_BURST[0], TEST_BURST[1]:

@@ -61,6 +61,9 @@ void cli_refuse_together(const arguments_t *arguments, const char *name, const c
 /* Prints a cause and ends the program with EXIT_BAD_INPUT. */
 __attribute__((noreturn, format(printf, 1, 2))) void fail(const char *format, ...);
 __attribute__((format(printf, 1, 2))) void warn(const char *format, ...);
+/* Prints a cause, and lets the program finish its work before it ends in the same way. */
+__attribute__((format(printf, 1, 2))) void fail_at_end(const char *format, ...);
+bool has_failed(void);
 
 /* Returns what an allocation gave, unless that is NULL. */
 void *require_memory(void *memory);

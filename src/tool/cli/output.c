@@ -66,6 +66,19 @@ void claim_input(int descriptor, const char *name)
     }
 }
 
+void claim_port(int descriptor, const char *name)
+{
+    const file_t port = describe_file(descriptor, name);
+
+    for (size_t i = 0; i < output_count; i++) {
+        const file_t *output = &outputs[i].file;
+
+        if (S_ISCHR(output->status.st_mode) && output->status.st_rdev == port.status.st_rdev) {
+            fail("cannot write %s: that would send it to the receiver, %s", output->name, name);
+        }
+    }
+}
+
 static void remove_unused_outputs(void)
 {
     for (size_t i = 0; i < output_count; i++) {
@@ -80,7 +93,7 @@ static void open_unemptied(output_t *output, const char *path)
     output->descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL, NEW_FILE_MODE);
     output->is_unused_and_new = output->descriptor >= 0;
     if (output->descriptor < 0 && errno == EEXIST) {
-        output->descriptor = open(path, O_WRONLY | O_CREAT, NEW_FILE_MODE);
+        output->descriptor = open(path, O_WRONLY | O_CREAT | O_NOCTTY, NEW_FILE_MODE);
     }
     if (output->descriptor < 0) {
         fail("cannot write %s: %s", path, strerror(errno));

@@ -8,6 +8,8 @@ typedef struct output output_t;
 
 /* Ends the program if this open file is also an output, and keeps later outputs off it. */
 void claim_input(int descriptor, const char *name);
+/* Ends the program if this serial port is also an output. */
+void claim_port(int descriptor, const char *name);
 
 /*
  * Opens a file without emptying it, so that a bad name is found before the long work. "-" is

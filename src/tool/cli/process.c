@@ -8,6 +8,7 @@
 
 #define SPARE_MEMORY_SIZE (2U << 20)
 
+static bool is_failure_due;
 static int progress_width; /* Of what is shown now. */
 
 __attribute__((format(printf, 1, 0))) static void report(const char *format, va_list values)
@@ -35,6 +36,21 @@ void warn(const char *format, ...)
     va_start(values, format);
     report(format, values);
     va_end(values);
+}
+
+void fail_at_end(const char *format, ...)
+{
+    va_list values;
+
+    va_start(values, format);
+    report(format, values);
+    va_end(values);
+    is_failure_due = true;
+}
+
+bool has_failed(void)
+{
+    return is_failure_due;
 }
 
 void *require_memory(void *memory)

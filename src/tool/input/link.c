@@ -1,6 +1,7 @@
 #include "link.h"
 
 #include "../cli/cli.h"
+#include "../cli/output.h"
 #include "../text/utc.h"
 #include "address.h"
 #include "serial.h"
@@ -151,6 +152,7 @@ stream_t *link_open_serial(const char *device, unsigned baud)
 {
     link_t *link = open_link((link_t){.medium = SERIAL, .device = device, .baud = baud}, device);
 
+    claim_port(link->descriptor, device);
     warn("listening to %s at %u baud; Ctrl-C ends the recording", device, link->baud);
     return &link->stream;
 }

@@ -3,6 +3,7 @@
 #include "../cli/cli.h"
 #include "uptime.h"
 
+#include <errno.h>
 #include <string.h>
 
 saver_t saver_open(const char *path)
@@ -28,6 +29,16 @@ static FILE *file_of(saver_t *saver)
     return saver->file;
 }
 
+/* What is heard live cannot be had again, so it is still judged. */
+static void flush(saver_t *saver)
+{
+    if (fflush(saver->file) != 0 || ferror(saver->file) != 0) {
+        fail_at_end("cannot write %s: %s; the rest is not saved", saver->path, strerror(errno));
+        fclose(saver->file);
+        *saver = (saver_t){NULL, NULL, NULL};
+    }
+}
+
 void saver_put_line(saver_t *saver, const line_t *line, stamp_t stamp)
 {
     if (saver->output == NULL) {
@@ -38,14 +49,14 @@ void saver_put_line(saver_t *saver, const line_t *line, stamp_t stamp)
     }
     fwrite(line->text, 1, line->length, file_of(saver));
     fputc('\n', saver->file);
-    flush_output(saver->file, saver->path);
+    flush(saver);
 }
 
 void saver_put_packet(saver_t *saver, const packet_t *packet)
 {
     if (saver->output != NULL) {
         print_sentences(file_of(saver), packet);
-        flush_output(saver->file, saver->path);
+        flush(saver);
     }
 }
 
@@ -53,7 +64,7 @@ static void put_note(saver_t *saver, const char *note, const char *detail)
 {
     if (saver->file != NULL) {
         fprintf(saver->file, "%s%s\n", note, detail);
-        flush_output(saver->file, saver->path);
+        flush(saver);
     }
 }
 
