@@ -383,6 +383,13 @@ def test_an_old_log_on_a_slow_pipe_gets_no_false_times(stack, lines):
         assert ("--live changes" in command.seen["stderr"]) != bool(options)
 
 
+def test_an_old_log_that_trickles_gets_no_times_if_it_is_said_not_to_be_live(stack):
+    command = start(stack, "decode", "-", "--format", "json", "--not-live")
+    command.write(line_of(TEST_BURST[0]))
+    assert "rxuxtime" not in command.next_line("stdout")
+    command.finish(0)
+
+
 @pytest.fixture(scope="module")
 def samples():
     return aissart(*A_BURST, "--iq", "-", text=False).stdout
@@ -435,6 +442,8 @@ def test_a_closed_pipe_ends_a_command_that_is_waiting(stack):
         ("a.log --baud 4800", "--baud is for a serial port"),
         ("a.log --duration 1m", "is a file"),
         ("a.log --live", "is a file"),
+        ("- --live --not-live", "--not-live"),
+        ("--serial absent --not-live", "always live"),
         ("--serial absent --input cu8", "only sentences"),
         ("a.log --save a.log", "would overwrite the input"),
         ("a.log --save b --html b", "also the output"),

@@ -177,7 +177,7 @@ static void follow_pipe(feed_t *feed)
     const bool keeps_pace = waited_s > SHORTEST_LIVE_S &&
                             taken_s(feed) < FASTEST_LIVE_PACE * waited_s + LONGEST_BACKLOG_S;
 
-    reading->is_live = feed->is_said_live || keeps_pace;
+    reading->is_live = feed->is_said_live || (keeps_pace && may_be_live(reading));
     if (waited_s < LONGEST_BACKLOG_S) {
         feed->wall_start_s = fmin(feed->wall_start_s, wall_clock_s() - taken_s(feed));
     }

@@ -69,12 +69,16 @@ void origin_open(reading_t *reading)
     const double duration_s = cli_duration_s(arguments, "duration", INFINITY);
 
     require_one_origin(arguments);
+    cli_refuse_together(arguments, "live", "not-live");
     const char *port = path != NULL && is_serial_port(path) ? path : cli_text(arguments, "serial");
     if (port == NULL && cli_has(arguments, "baud")) {
         fail("--baud is for a serial port, and none is named");
     }
     reading->is_link = port != NULL || path == NULL;
     reading->is_live = reading->is_link || cli_has(arguments, "live");
+    if (reading->is_link && !may_be_live(reading)) {
+        fail("--not-live is for a pipe, and a port is always live");
+    }
     if (reading->is_link) {
         wait_end_after(duration_s);
         reading->input = input_of_stream(open_link(reading, port));

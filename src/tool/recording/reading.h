@@ -32,6 +32,11 @@ typedef struct {
     tally_t tally;
 } reading_t;
 
+static inline bool may_be_live(const reading_t *reading)
+{
+    return !cli_has(reading->arguments, "not-live");
+}
+
 /* A packet_handler_t for the wanted messages, whose context is the reading. */
 void reading_pass_on(void *reading, const packet_t *packet);
 

@@ -20,6 +20,7 @@
     {"udp", "[ADDRESS:]PORT", "listen on this port; with no address, on loopback only"}, \
     {"tcp", "HOST:PORT", "listen to this server, such as a plotter's"}, \
     {"live", NULL, "a pipe is live, however much it sends at first"}, \
+    {"not-live", NULL, "a pipe holds an old log, however slowly it comes"}, \
     {"duration", "D", "end a live recording after so long, such as 20m (at Ctrl-C)"}, \
     {"save", "FILE", "keep a log, with a time on each sentence"}
 /* clang-format on */

@@ -58,7 +58,8 @@ static void look_at_opening(reading_t *reading, char *opening)
     if (reading->stated != AS_TEXT && looks_like_samples(bytes, size)) {
         warn("%s is read as text, but does not look like it; " HOW_TO_READ_SAMPLES,
              reading->tally.name);
-    } else if (reading->is_live || is_pipe_live(reading->input, opening, size)) {
+    } else if (reading->is_live ||
+               (may_be_live(reading) && is_pipe_live(reading->input, opening, size))) {
         warn("%s is live, so lines with no time are stamped on arrival; Ctrl-C ends the recording",
              reading->tally.name);
         reading->is_live = true;
@@ -91,7 +92,8 @@ void read_text(reading_t *reading)
                            &reading->saver, tally};
     log_read(reading->input, &job);
     tell_of_times(tally);
-    if (!reading->is_live && wait_has_ended()) {
+    const bool lacks_times = tally->uptime.end_s == 0;
+    if (!reading->is_live && may_be_live(reading) && lacks_times && wait_has_ended()) {
         warn("%s began like an old log, so no line was stamped on arrival; --live changes that",
              tally->name);
     }
