@@ -2,6 +2,7 @@
 import bz2
 import json
 import lzma
+import tarfile
 import struct
 import time
 
@@ -153,12 +154,19 @@ def test_a_plotters_log_is_judged_as_far_as_its_ticks_allow(period, is_judged):
         (b"$PCDIN,01F119,00000000,0F,2AAF00D1067414FF*59", "NMEA 2000"),
         (lzma.compress(REPORT.encode()), "compressed by xz"),
         (bz2.compress(REPORT.encode()), "compressed by bzip2"),
-        (bytes(257) + b"ustar" + bytes(250) + REPORT.encode(), "tar archive"),
+        (bytes(257) + b"ustar" + bytes(999), "tar archive"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_what_cannot_be_read_is_refused_by_name(content, cause):
     assert cause in aissart("decode", "-", stdin=content, text=False, status=2).stderr.decode()
+
+
+def test_a_log_in_a_plain_tar_archive_is_read(tmp_path):
+    (tmp_path / "a.log").write_text(f"{REPORT}\n")
+    with tarfile.open(tmp_path / "a.tar", "w") as archive:
+        archive.add(tmp_path / "a.log")
+    assert aissart("decode", tmp_path / "a.tar", "--format", "nmea").stdout.split() == [REPORT]
 
 
 def test_sentences_are_read_from_among_foreign_lines():

@@ -5,6 +5,8 @@
 #include <ctype.h>
 #include <string.h>
 
+#define TAR_MARK "ustar"
+#define TAR_MARK_OFFSET 257U
 #define TEXT_SNIFF_SIZE 4096
 #define MOST_ODD_SHARE 0.2 /* Of a text's bytes: controls, or beyond ASCII. */
 
@@ -34,7 +36,6 @@ static const struct {
     {0, "\xA1\xB2\x3C\x4D", .refusal = PCAP},
     {8, "\x4D\x3C\x2B\x1A", .refusal = PCAP},
     {8, "\x1A\x2B\x3C\x4D", .refusal = PCAP},
-    {257, "ustar", .refusal = "a tar archive, such as SigMF's; unpack it"},
 };
 
 bool looks_like_samples(const uint8_t *bytes, size_t size)
@@ -134,13 +135,18 @@ bool has_nmea2000_ais(const char *opening)
     return has_any(opening, signs);
 }
 
-const char *recognise_foreign_text(const char *opening)
+const char *recognise_foreign_text(const char *opening, size_t size)
 {
     static const char *const nmea2000[] = {"$PCDIN,",  "$MXPGN,",  "!PDGY,", "\"pgn\"", "NMEA2000",
                                            ",129025,", ",127250,", " can0 ", NULL};
     static const char *const decoded[] = {"\"mmsi\"", "\"UserID\"", "\"class\":", NULL};
     static const char *const columns[] = {"mmsi", NULL};
 
+    /* A log in one is text enough to be read. */
+    if (size > TAR_MARK_OFFSET + strlen(TAR_MARK) &&
+        memcmp(&opening[TAR_MARK_OFFSET], TAR_MARK, strlen(TAR_MARK)) == 0) {
+        return "a tar archive, such as SigMF's; unpack it";
+    }
     if (has_nmea2000_ais(opening) || has_any(opening, nmea2000)) {
         return "a log of NMEA 2000, which does not keep a message's bits; " RECORD_SENTENCES
                ", from an NMEA 0183 output";

@@ -13,7 +13,7 @@ kind_t recognise(const reading_t *reading);
  * What the opening of a text holds in place of sentences, and what to do about it; or NULL. A log
  * may have such lines among sentences, so they are no reason to refuse it until it has been read.
  */
-const char *recognise_foreign_text(const char *opening);
+const char *recognise_foreign_text(const char *opening, size_t size);
 bool has_nmea2000_ais(const char *opening);
 bool looks_like_samples(const uint8_t *bytes, size_t size);
 

@@ -11,10 +11,10 @@
     "samples need --input and --rate, as in --input cu8 --rate 288000 for rtl_sdr, or --input "    \
     "audio --rate 48000 for rtl_fm"
 
-static void refuse_text(const reading_t *reading, const char *opening)
+static void refuse_text(const reading_t *reading, const char *opening, size_t size)
 {
     const tally_t *tally = &reading->tally;
-    const char *foreign = recognise_foreign_text(opening);
+    const char *foreign = recognise_foreign_text(opening, size);
 
     if (foreign != NULL) {
         fail("%s is %s", tally->name, foreign);
@@ -42,8 +42,8 @@ static void tell_of_times(const tally_t *tally)
     }
 }
 
-/* Decodes the text, and copies its opening. Says what it makes of a pipe. */
-static void look_at_opening(reading_t *reading, char *opening)
+/* Decodes the text, copies its opening, and returns its size. Says what it makes of a pipe. */
+static size_t look_at_opening(reading_t *reading, char *opening)
 {
     const uint8_t *bytes;
 
@@ -52,7 +52,7 @@ static void look_at_opening(reading_t *reading, char *opening)
     memcpy(opening, bytes, size);
     opening[size] = '\0';
     if (input_is_file(reading->input)) {
-        return;
+        return size;
     }
     /* A pipe may never end, so this cannot wait. */
     if (reading->stated != AS_TEXT && looks_like_samples(bytes, size)) {
@@ -64,6 +64,7 @@ static void look_at_opening(reading_t *reading, char *opening)
              reading->tally.name);
         reading->is_live = true;
     }
+    return size;
 }
 
 static calendar_t calendar_for(const reading_t *reading, const char *opening)
@@ -85,9 +86,7 @@ void read_text(reading_t *reading)
         fail("--signal needs I/Q samples, and %s does not end in .wav, " IQ_EXTENSIONS,
              tally->name);
     }
-    if (!reading->is_link) {
-        look_at_opening(reading, opening);
-    }
+    const size_t opening_size = reading->is_link ? 0 : look_at_opening(reading, opening);
     const log_job_t job = {&listener, calendar_for(reading, opening), reading->is_live,
                            &reading->saver, tally};
     log_read(reading->input, &job);
@@ -98,7 +97,7 @@ void read_text(reading_t *reading)
              tally->name);
     }
     if (tally->messages == 0) {
-        refuse_text(reading, opening);
+        refuse_text(reading, opening, opening_size);
     }
     if (has_nmea2000_ais(opening)) {
         warn("%s also has AIS messages in NMEA 2000, which are left out", tally->name);
