@@ -79,6 +79,12 @@ def test_the_centre_is_taken_from_a_name(tmp_path, name):
     assert "161950000 Hz (by its name)" in expect(sent, saved(tmp_path / name, wav(data)))
 
 
+@pytest.mark.parametrize("name", ["epirb_406MHz", "121.5MHz_off", "ais_161.975MHz_162.025MHz"])
+def test_a_frequency_that_only_describes_a_recording_is_not_its_centre(tmp_path, name):
+    data, sent = take(Air())
+    assert "162000000 Hz (assumed)" in expect(sent, saved(tmp_path / f"{name}.cs16", data))
+
+
 def test_a_folders_name_tells_nothing(tmp_path):
     data, sent = take(Air())
     (tmp_path / "161950kHz").mkdir()

@@ -4,9 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Anything lower is a rate or a bandwidth. */
-#define LOWEST_NAMED_CENTRE_HZ 30e6
-
+/* As in 161950kHz, 161975000Hz or 161.975MHz. */
 static double unit_hz(const char *text)
 {
     return strncasecmp(text, "Hz", 2) == 0    ? 1
@@ -15,18 +13,24 @@ static double unit_hz(const char *text)
                                               : 0;
 }
 
-/* As in 161950kHz, 161975000Hz or 161.975MHz. */
+/* Not every frequency in a name is its centre: "epirb_406MHz", or "161.975MHz_162.025MHz". */
 static double find_centre_hz(const char *name)
 {
+    double found_hz = 0;
+
     for (name += strcspn(name, DIGITS); *name != '\0'; name += strcspn(name, DIGITS)) {
         const double number = strtod(name, NULL);
         name += strspn(name, DIGITS ".");
-        const double centre_hz = round(number * unit_hz(name));
-        if (centre_hz >= LOWEST_NAMED_CENTRE_HZ && centre_hz <= HIGHEST_CENTRE_HZ) {
-            return centre_hz;
+        const double hz = round(number * unit_hz(name));
+        if (!(fabs(hz - CENTRE_HZ) <= FASTEST_RATE_HZ / 2.0)) {
+            continue;
         }
+        if (found_hz > 0 && hz != found_hz) {
+            return 0;
+        }
+        found_hz = hz;
     }
-    return 0;
+    return found_hz;
 }
 
 /* gqrx_DATE_TIME_CENTRE_RATE_fc.raw */
@@ -71,7 +75,7 @@ layout_t layout_of_name(const char *path)
 
     if (layout.type != IQ_UNKNOWN) {
         layout.content = CONTENT_IQ;
-    } else if (layout.centre_hz > 0) {
+    } else if (strstr(name, "Hz") != NULL) {
         layout.content = find_content(name);
     }
     read_gqrx(name, &layout);
