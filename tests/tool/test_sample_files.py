@@ -123,6 +123,12 @@ def test_an_auxi_chunk_of_text_is_said_to_be_left_out(tmp_path):
     assert "unknown form" in expect(sent, saved(tmp_path / "a.wav", wav(data, before=text)))
 
 
+def test_an_auxi_chunk_after_the_samples_is_said_to_be_left_out(tmp_path):
+    data, sent = take(Air(rate=192000))
+    path = saved(tmp_path / "a.wav", wav(data, after=auxi(162000000)))
+    assert "follows the samples" in expect(sent, path)
+
+
 def test_the_recording_computers_clock_is_not_the_beacons_fault(tmp_path):
     aissart(*A_BURST, "--duration", "28s", "--iq", tmp_path / "a.cs16")
     data = wav((tmp_path / "a.cs16").read_bytes(), rate=96000, before=auxi(162000000, 7))
@@ -234,6 +240,17 @@ def test_each_capture_has_its_own_time_and_centre(tmp_path, offset):
     assert "1 of its 3 captures hold neither" in expect(sent, path, start=START)
     expect(sent, path.with_suffix(".sigmf-meta"), start=START)
     expect(sent, path, "--start", START + 9.9, start=START + 10)
+
+
+def test_a_captures_header_is_skipped_and_the_samples_that_it_lost_count_as_time(tmp_path):
+    (first, early), (second, late) = take(), take(seed=2)
+    size = len(first) // 4
+    captures = [
+        {"sample_start": 0, "frequency": 161950000, "header_bytes": 2, "global_index": 500},
+        {"sample_start": size, "header_bytes": 6, "global_index": 500 + size + 1920000},
+    ]
+    path = sigmf(tmp_path, b"HI" + first + b"HEADER" + second, captures)
+    expect(early + later(late, size / 192000 + 10), path)
 
 
 def test_a_packet_across_two_captures_is_not_lost(tmp_path):

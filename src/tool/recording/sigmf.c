@@ -13,6 +13,8 @@ typedef struct {
     uint64_t first_sample;
     double centre_hz; /* That of the capture before, if it gives none. */
     double unix_s;    /* 0 if it gives none. */
+    double lost;      /* Samples that the recorder dropped before it, in all; or NAN. */
+    size_t header_size;
 } segment_t;
 
 typedef struct {
@@ -41,18 +43,24 @@ static size_t read_json_text(void *buffer, size_t size, void *context)
 
 static segment_t read_segment(const char *name, json_t *capture, double first_number)
 {
-    segment_t segment = {0, 0, 0};
+    segment_t segment = {.lost = NAN};
+    double header_size = 0;
     double number = first_number;
     const char *time = NULL;
     stamp_t stamp = {0, 0};
     json_error_t error;
 
-    if (json_unpack_ex(capture, &error, 0, "{s?F s?F s?s}", "core:sample_start", &number,
-                       "core:frequency", &segment.centre_hz, "core:datetime", &time) != 0) {
+    if (json_unpack_ex(capture, &error, 0, "{s?F s?F s?s s?F s?F}", "core:sample_start", &number,
+                       "core:frequency", &segment.centre_hz, "core:datetime", &time,
+                       "core:global_index", &segment.lost, "core:header_bytes",
+                       &header_size) != 0) {
         fail("%s: in a capture: %s", name, error.text);
     }
     if (!(number >= 0 && number < LAST_SAMPLE)) {
         fail("%s: a capture starts at sample %g", name, number);
+    }
+    if (!(header_size >= 0 && header_size <= UINT32_MAX)) {
+        fail("%s: a capture has a header of %g bytes", name, header_size);
     }
     if (time != NULL && utc_read_iso(time, &stamp) == NULL) {
         warn("%s: '%.40s' is no time, and is left out", name, time);
@@ -61,6 +69,8 @@ static segment_t read_segment(const char *name, json_t *capture, double first_nu
     /* Some writers count from the file's own start, whatever its core:offset. */
     segment.first_sample = (uint64_t)(number >= first_number ? number - first_number : number);
     segment.unix_s = stamp.unix_s;
+    segment.lost -= number;
+    segment.header_size = (size_t)header_size;
     return segment;
 }
 
@@ -119,24 +129,27 @@ static metadata_t read_metadata(input_t *input)
     return metadata;
 }
 
-/* Sets the time of sample 0 by the first capture that has one. Returns the count of jumps. */
-static size_t find_jumps(metadata_t *metadata, double rate_hz, jump_t *jumps)
+/* Sets the time of sample 0 by the first capture that has one. Each capture gets a jump. */
+static void find_jumps(metadata_t *metadata, double rate_hz, jump_t *jumps)
 {
-    size_t count = 0;
+    double *start_s = &metadata->layout.start_unix_s;
+    double shift_s = 0;
+    double lost = isnan(metadata->segments[0].lost) ? 0 : metadata->segments[0].lost;
 
-    for (const segment_t *segment = metadata->segments;
-         segment < &metadata->segments[metadata->count]; segment++) {
+    for (size_t i = 0; i < metadata->count; i++) {
+        const segment_t *segment = &metadata->segments[i];
         const double from_s = (double)segment->first_sample / rate_hz;
 
-        if (segment->unix_s > 0 && count == 0) {
-            metadata->layout.start_unix_s = segment->unix_s - from_s;
+        if (segment->lost > lost && segment->lost < LAST_SAMPLE) {
+            shift_s += (segment->lost - lost) / rate_hz;
+            lost = segment->lost;
         }
         if (segment->unix_s > 0) {
-            jumps[count++] =
-                (jump_t){from_s, segment->unix_s - from_s - metadata->layout.start_unix_s};
+            *start_s = *start_s != 0 ? *start_s : segment->unix_s - from_s - shift_s;
+            shift_s = segment->unix_s - from_s - *start_s;
         }
+        jumps[i] = (jump_t){from_s, shift_s};
     }
-    return count;
 }
 
 /* Samples before the first capture are taken for its own. */
@@ -154,6 +167,7 @@ static void read_captures(const reading_t *reading, const metadata_t *metadata, 
         const bool is_deaf =
             is_tuned && metadata->count > 1 && !feed_can_hear(feed, segment->centre_hz);
 
+        input_skip(data, segment->header_size);
         if (is_tuned) {
             feed_tune(feed, segment->centre_hz);
         }
@@ -183,9 +197,10 @@ void read_sigmf(reading_t *reading)
     const double stated_hz = layout_of_options(reading).rate_hz;
     const double own_hz = metadata.layout.rate_hz > 0 ? metadata.layout.rate_hz : DEFAULT_RATE_HZ;
     jump_t *jumps = allocate(metadata.count, sizeof *jumps);
-    const size_t jump_count = find_jumps(&metadata, stated_hz > 0 ? stated_hz : own_hz, jumps);
+
+    find_jumps(&metadata, stated_hz > 0 ? stated_hz : own_hz, jumps);
     const layout_t layout = layout_settle(reading, metadata.layout);
-    feed_t *feed = feed_open(reading, &layout, jumps, jump_count);
+    feed_t *feed = feed_open(reading, &layout, jumps, metadata.count);
 
     if (metadata.count > 1) {
         warn("%s has %zu captures; each is read at its own time and centre", reading->tally.name,

@@ -137,6 +137,19 @@ static bool goes_on(input_t *input, const header_t *header, size_t sample_size)
     return chunk_size > size && chunk_size > header->trailer_size;
 }
 
+/* A pipe cannot be read again, so it is too late to tune by it. */
+static void tell_of_late_auxi(const reading_t *reading)
+{
+    const uint8_t *bytes;
+    const size_t size = input_peek(reading->input, STREAM_BLOCK_SIZE, &bytes);
+
+    if (memmem(bytes, size, "auxi", NAME_SIZE) != NULL) {
+        warn("%s: its auxi chunk follows the samples, and is left out; check the centre, which "
+             "--centre changes",
+             reading->tally.name);
+    }
+}
+
 static void read_data(reading_t *reading, feed_t *feed, const header_t *header, double rate_hz)
 {
     const size_t sample_size = iq_value_size(header->layout.type) * header->layout.channels;
@@ -160,6 +173,8 @@ static void read_data(reading_t *reading, feed_t *feed, const header_t *header, 
              "does; it is read to its end",
              name, (double)stated / rate_hz);
         feed_from(feed, reading->input, FEED_ALL);
+    } else {
+        tell_of_late_auxi(reading);
     }
 }
 
