@@ -131,6 +131,12 @@ def test_a_time_that_has_gone_stale_is_not_given():
     assert times([rmc(0), *[REPORT] * 300, rmc(1), REPORT]) == [None] * 300 + [1]
 
 
+@pytest.mark.parametrize("tick, period", [(rmc, 1), (gga, 1), (rmc, 2)])
+def test_an_assumed_date_and_rough_ticks_are_said(tick, period):
+    said = aissart("decode", "-", stdin=f"{tick(0)}\n{REPORT}\n{tick(period)}").stderr
+    assert ("date is assumed" in said, "too rough" in said) == (tick is gga, period > 1)
+
+
 @pytest.mark.parametrize("period, is_judged", [(1, True), (5, False)])
 def test_a_plotters_log_is_judged_as_far_as_its_ticks_allow(period, is_judged):
     events = [(second, rmc(second)) for second in range(0, 3600, period)]

@@ -174,6 +174,7 @@ static void finish_ticks(ticks_t *ticks, tally_t *tally)
         uptime_reach(&tally->uptime, ticks->latest_s);
     }
     tally->timed_by_gnss = ticks->stamped;
+    tally->timed_roughly = ticks->stamped_roughly;
     tally->in_gnss_gaps = ticks->unstamped;
 }
 

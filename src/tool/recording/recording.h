@@ -33,7 +33,8 @@ typedef struct {
     unsigned long damaged_lines[LINES_NAMED];
     unsigned long untimed; /* Wanted messages in a TAG block or in JSON, with no usable time. */
     unsigned long timed_by_gnss; /* Wanted messages with the time of the RMC, GGA or ZDA before. */
-    unsigned long in_gnss_gaps;  /* Those for which it was too old. */
+    unsigned long timed_roughly; /* Of those, the ones that are not good to a second. */
+    unsigned long in_gnss_gaps;  /* Wanted messages for which that time was too old. */
     double start_s;              /* Of samples. */
     uptime_t uptime;
     bool is_samples;

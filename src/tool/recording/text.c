@@ -26,16 +26,24 @@ static void refuse_text(const reading_t *reading, const char *opening, size_t si
          describe_damage(tally).text);
 }
 
-static void tell_of_times(const tally_t *tally)
+static void tell_of_times(const tally_t *tally, const calendar_t *calendar)
 {
+    const bool has_date = calendar->last_s > 0 || calendar->near_s > 0;
+
     if (tally->untimed > 0) {
         warn("%lu messages have no usable time; a TAG block needs a Unix time and its checksum, "
              "and JSON one object a line",
              tally->untimed);
     }
     if (tally->timed_by_gnss > 0) {
-        warn("%lu messages have the time of the RMC, GGA or ZDA before them, up to %s",
-             tally->timed_by_gnss, utc_iso(tally->uptime.end_s).text);
+        warn("%lu messages have the time of the RMC, GGA or ZDA before them, up to %s%s",
+             tally->timed_by_gnss, utc_iso(tally->uptime.end_s).text,
+             has_date ? "" : "; the first date is assumed, and --start changes that");
+    }
+    if (tally->timed_roughly > 0) {
+        warn("for %lu of them, those came less often than every second, which is too rough to "
+             "judge by",
+             tally->timed_roughly);
     }
     if (tally->in_gnss_gaps > 0) {
         warn("%lu messages have no time, as the GNSS sentences had stopped", tally->in_gnss_gaps);
@@ -90,7 +98,7 @@ void read_text(reading_t *reading)
     const log_job_t job = {&listener, calendar_for(reading, opening), reading->is_live,
                            &reading->saver, tally};
     log_read(reading->input, &job);
-    tell_of_times(tally);
+    tell_of_times(tally, &job.calendar);
     const bool lacks_times = tally->uptime.end_s == 0;
     if (!reading->is_live && may_be_live(reading) && lacks_times && wait_has_ended()) {
         warn("%s began like an old log, so no line was stamped on arrival; --live changes that",

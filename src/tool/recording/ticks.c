@@ -16,6 +16,7 @@ static void release(ticks_t *ticks, double resolution_s)
         ticks->listener->handle(ticks->listener->context, packet);
     }
     *(resolution_s > 0 ? &ticks->stamped : &ticks->unstamped) += ticks->held_count;
+    ticks->stamped_roughly += resolution_s > TICK_S ? ticks->held_count : 0;
     ticks->held_count = 0;
 }
 

@@ -19,6 +19,7 @@ typedef struct {
     unsigned others; /* Ticks that were passed over since the latest. */
     bool is_stale;
     unsigned long stamped;
+    unsigned long stamped_roughly;
     unsigned long unstamped; /* Of those that came after the first tick. */
     size_t held_count;
     packet_t held[TICKS_MOST_HELD];
