@@ -304,6 +304,12 @@ def test_silence_counts_for_as_long_as_the_command_listens(stack, tmp_path):
     assert verdicts_after(command, tmp_path / "log")["9.2.2 k"] == "pass"
 
 
+@pytest.mark.parametrize("space", [" ", "\u00a0"])
+def test_a_saved_logs_end_is_read_whatever_its_spaces(space):
+    ended = "# aissart: the recording ended at 2026-06-01T12:05:00.000Z".replace(" ", space)
+    assert check("-", stdin=stamped_test_burst().decode() + ended)["9.2.2 k"]["verdict"] == "pass"
+
+
 def test_the_time_between_two_joined_logs_is_no_silence():
     ended = "# aissart: the recording ended at 2026-06-01T12:00:20.000Z"
     log = f"{stamped_test_burst().decode()}{ended}\n{START + 900} {SHIP}\n"

@@ -33,14 +33,19 @@ void uptime_end(uptime_t *uptime, double unix_s)
     uptime->is_end_sure = true;
 }
 
+/* By its words, since an editor may have changed the spaces between them. */
 void uptime_read_note(uptime_t *uptime, const char *comment)
 {
+    const char *note = strstr(comment, "aissart:");
     stamp_t stamp;
 
-    if (strncmp(comment, UPTIME_DROP_NOTE, strlen(UPTIME_DROP_NOTE)) == 0) {
+    if (note == NULL) {
+        return;
+    }
+    if (strstr(note, "dropped") != NULL) {
         uptime_drop(uptime);
-    } else if (strncmp(comment, UPTIME_END_NOTE, strlen(UPTIME_END_NOTE)) == 0 &&
-               utc_read_iso(&comment[strlen(UPTIME_END_NOTE)], &stamp) != NULL) {
+    } else if (strstr(note, "ended") != NULL &&
+               utc_read_iso(&note[strcspn(note, DIGITS)], &stamp) != NULL) {
         uptime_end(uptime, stamp.unix_s);
     }
 }
