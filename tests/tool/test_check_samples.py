@@ -264,16 +264,25 @@ def test_what_the_recorder_hides_is_not_judged(tmp_path):
     )
 
 
-@pytest.mark.parametrize("noise_db", [-30, -5])
+@pytest.mark.parametrize("noise_db, doubt_hz", [(-30, 0), (-5, 2)])
 @pytest.mark.parametrize(
     "error_hz, verdict", [(100, "pass"), (-400, "pass"), (700, "fail"), (-10000, "fail")]
 )
-def test_a_carrier_is_measured_without_bias_also_in_noise(tmp_path, error_hz, verdict, noise_db):
+def test_a_carrier_is_measured_without_bias_also_in_noise(
+    tmp_path, error_hz, verdict, noise_db, doubt_hz
+):
     samples = tone(error_hz, np.arange(96000) / 96000) + noise(96000, noise_db)
     samples.astype(np.complex64).tofile(tmp_path / "c.cf32")
     results = check(tmp_path / "c.cf32", "--signal", "carrier", "--reference-ppm", 0.1)
     measured_hz = int(re.search(r"([-+]\d+) Hz", having(results, verdict)["7.2.3"])[1])
-    assert measured_hz == pytest.approx(error_hz, abs=2)
+    assert abs(measured_hz - error_hz) <= doubt_hz
+
+
+def test_a_carrier_that_is_off_frequency_fails_by_a_reference_of_1_ppm(tmp_path):
+    samples = tone(700, np.arange(96000) / 96000) + noise(96000, -30)
+    samples.astype(np.complex64).tofile(tmp_path / "c.cf32")
+    results = check(tmp_path / "c.cf32", "--signal", "carrier", "--reference-ppm", 1)
+    assert "+700 Hz" in having(results, "fail")["7.2.3"]
 
 
 @pytest.mark.parametrize("rate", [48000, 96000, 250000, 2400000])
