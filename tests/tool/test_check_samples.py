@@ -235,11 +235,8 @@ def test_a_start_that_was_read_off_a_watch_is_not_the_beacons_fault(tmp_path):
 def radio_failures(air, count, seed):
     samples, _ = record(replace(air, stations=1, spacing_bits=600), count, seed)
     options = ["--input", "cf32", "--reference-ppm", 0, "--verbose"]
-    result = subprocess.run(
-        [TOOL, "check", "-", *map(str, options)],
-        input=(samples * np.float32(0.03)).tobytes(),
-        capture_output=True,
-    )
+    data = (samples * np.float32(0.03)).tobytes()
+    result = aissart("check", "-", *options, stdin=data, text=False, status=None)
     assert b"970000000" in result.stdout or b"no AIS packet" in result.stderr
     return RADIO & set(re.findall(r"FAIL +(\S+)", result.stdout.decode()))
 

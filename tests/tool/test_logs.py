@@ -2,8 +2,8 @@
 import bz2
 import json
 import lzma
-import tarfile
 import struct
+import tarfile
 import time
 
 import pytest

@@ -37,15 +37,20 @@ static double first_from(double day_s, double earliest_s)
     return day_s + SECONDS_PER_DAY * ceil((earliest_s - day_s) / SECONDS_PER_DAY);
 }
 
+bool calendar_has_date(const calendar_t *calendar)
+{
+    return calendar->last_s > 0 || calendar->near_s > 0;
+}
+
 static double complete(const calendar_t *calendar, line_time_t time)
 {
     const double near_s = calendar->near_s > 0 ? calendar->near_s : NOMINAL_NOON_S;
 
     if (time.date == DATE_WITHOUT_YEAR) {
-        const bool has_year = calendar->last_s > 0 || calendar->near_s > 0;
-        return has_year ? in_nearest_year(time.stamp.unix_s,
-                                          calendar->last_s > 0 ? calendar->last_s : near_s)
-                        : time.stamp.unix_s;
+        return calendar_has_date(calendar)
+                   ? in_nearest_year(time.stamp.unix_s,
+                                     calendar->last_s > 0 ? calendar->last_s : near_s)
+                   : time.stamp.unix_s;
     }
     return first_from(time.stamp.unix_s, calendar->last_s > 0
                                              ? calendar->last_s - LONGEST_STEP_BACK_S

@@ -13,5 +13,7 @@ typedef struct {
 } calendar_t;
 
 stamp_t calendar_complete(calendar_t *calendar, line_time_t time);
+/* Otherwise the date of a time that has none is only assumed. */
+bool calendar_has_date(const calendar_t *calendar);
 
 #endif

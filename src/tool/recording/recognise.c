@@ -49,6 +49,12 @@ bool looks_like_samples(const uint8_t *bytes, size_t size)
     return (double)odd > MOST_ODD_SHARE * (double)count;
 }
 
+static bool has_mark(const void *opening, size_t size, size_t offset, const char *mark)
+{
+    return offset + strlen(mark) <= size &&
+           memcmp((const char *)opening + offset, mark, strlen(mark)) == 0;
+}
+
 /* Returns whether the opening has a mark. */
 static bool recognise_mark(const reading_t *reading, kind_t *kind)
 {
@@ -56,10 +62,7 @@ static bool recognise_mark(const reading_t *reading, kind_t *kind)
     const size_t size = input_peek(reading->input, 0, &bytes);
 
     for (size_t i = 0; i < COUNT_OF(marks); i++) {
-        const size_t length = strlen(marks[i].mark);
-
-        if (marks[i].offset + length <= size &&
-            memcmp(&bytes[marks[i].offset], marks[i].mark, length) == 0) {
+        if (has_mark(bytes, size, marks[i].offset, marks[i].mark)) {
             if (marks[i].refusal != NULL) {
                 fail("%s is %s", reading->tally.name, marks[i].refusal);
             }
@@ -143,8 +146,7 @@ const char *recognise_foreign_text(const char *opening, size_t size)
     static const char *const columns[] = {"mmsi", NULL};
 
     /* A log in one is text enough to be read. */
-    if (size > TAR_MARK_OFFSET + strlen(TAR_MARK) &&
-        memcmp(&opening[TAR_MARK_OFFSET], TAR_MARK, strlen(TAR_MARK)) == 0) {
+    if (has_mark(opening, size, TAR_MARK_OFFSET, TAR_MARK)) {
         return "a tar archive, such as SigMF's; unpack it";
     }
     if (has_nmea2000_ais(opening) || has_any(opening, nmea2000)) {

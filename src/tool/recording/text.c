@@ -28,8 +28,6 @@ static void refuse_text(const reading_t *reading, const char *opening, size_t si
 
 static void tell_of_times(const tally_t *tally, const calendar_t *calendar)
 {
-    const bool has_date = calendar->last_s > 0 || calendar->near_s > 0;
-
     if (tally->untimed > 0) {
         warn("%lu messages have no usable time; a TAG block needs a Unix time and its checksum, "
              "and JSON one object a line",
@@ -38,7 +36,8 @@ static void tell_of_times(const tally_t *tally, const calendar_t *calendar)
     if (tally->timed_by_gnss > 0) {
         warn("%lu messages have the time of the RMC, GGA or ZDA before them, up to %s%s",
              tally->timed_by_gnss, utc_iso(tally->uptime.end_s).text,
-             has_date ? "" : "; the first date is assumed, and --start changes that");
+             calendar_has_date(calendar) ? ""
+                                         : "; the first date is assumed, and --start changes that");
     }
     if (tally->timed_roughly > 0) {
         warn("for %lu of them, those came less often than every second, which is too rough to "
