@@ -9,9 +9,8 @@
 #define PARTS 20U
 #define STRETCH (PARTS * PART_SIZE) /* 5 ms, so that a burst of one slot holds several. */
 #define LEAST_IN_TONE 0.87          /* Of the channel's power. */
-#define FARTHEST_TURN                                                                              \
-    0.45 /* A sample. Beyond it lies only the ringing of the channel's filter.                     \
-          */
+/* From one sample to the next. Beyond it lies only the ringing of the channel's filter. */
+#define FARTHEST_TURN 0.45
 
 /* Of a tone, its size is the power, and its angle the step of phase. */
 static double complex mean_step(const float complex *samples, size_t count)

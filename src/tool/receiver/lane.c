@@ -155,9 +155,12 @@ static bool search_iq(lane_t *lane, size_t place, frame_t *frame)
     const size_t count = SPANS_IN_SLICE * lane->span;
 
     lane->spans_since_slice = (lane->spans_since_slice + 1) % SPANS_IN_SLICE;
-    return read_coherently(lane, place, frame) ||
-           (lane->spans_since_slice == 0 && may_hold_head(lane, slice_end) &&
-            slice(lane, slice_end - count, count, frame));
+    if (read_coherently(lane, place, frame)) {
+        return true;
+    }
+    const bool is_slice_due = lane->spans_since_slice == 0;
+    return is_slice_due && may_hold_head(lane, slice_end) &&
+           slice(lane, slice_end - count, count, frame);
 }
 
 bool lane_search(lane_t *lane, size_t place, frame_t *frame)

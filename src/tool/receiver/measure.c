@@ -153,8 +153,7 @@ static void blank_spectrum(const capture_t *capture, waveform_t *waveform)
     }
 }
 
-/* The slot before, if the recording has it. Silence in its place would blame noise on the beacon.
- */
+/* The slot before, if it was recorded. Silence in its place would blame noise on the beacon. */
 static double quiet_bit_of(const capture_t *capture)
 {
     const double before = QUIET_BITS + QUIET_GAP_BITS;

@@ -22,7 +22,8 @@ static double find_centre_hz(const char *name)
         const double number = strtod(name, NULL);
         name += strspn(name, DIGITS ".");
         const double hz = round(number * unit_hz(name));
-        if (!(fabs(hz - CENTRE_HZ) <= FASTEST_RATE_HZ / 2.0)) {
+        const bool could_hold_channels = fabs(hz - CENTRE_HZ) <= FASTEST_RATE_HZ / 2.0;
+        if (!could_hold_channels) {
             continue;
         }
         if (found_hz > 0 && hz != found_hz) {

@@ -82,6 +82,15 @@ static calendar_t calendar_for(const reading_t *reading, const char *opening)
                         date_s > 0 ? date_s : reading->listener->near_s, false};
 }
 
+/* A pipe that was taken for an old log, had no times, and yet had to be stopped. */
+static bool may_have_been_live(const reading_t *reading)
+{
+    const bool was_taken_for_old = !reading->is_live && may_be_live(reading);
+    const bool lacks_times = reading->tally.uptime.end_s == 0;
+
+    return was_taken_for_old && lacks_times && wait_has_ended();
+}
+
 void read_text(reading_t *reading)
 {
     static char opening[2 * STREAM_BLOCK_SIZE + 1]; /* UTF-8 may be longer than its UTF-16. */
@@ -98,8 +107,7 @@ void read_text(reading_t *reading)
                            &reading->saver, tally};
     log_read(reading->input, &job);
     tell_of_times(tally, &job.calendar);
-    const bool lacks_times = tally->uptime.end_s == 0;
-    if (!reading->is_live && may_be_live(reading) && lacks_times && wait_has_ended()) {
+    if (may_have_been_live(reading)) {
         warn("%s began like an old log, so no line was stamped on arrival; --live changes that",
              tally->name);
     }

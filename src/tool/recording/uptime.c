@@ -5,9 +5,8 @@
 #include <math.h>
 #include <string.h>
 
-#define DROP_DOUBT_S                                                                               \
-    3.0 /* The checker may have moved a message so far, to align merged clocks.                    \
-         */
+/* The checker may have moved a message so far, to align merged clocks. */
+#define DROP_DOUBT_S 3.0
 
 void uptime_reach(uptime_t *uptime, double unix_s)
 {

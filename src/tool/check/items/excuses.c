@@ -59,8 +59,9 @@ static bool outlasts_recording(const sight_t *at)
 static bool may_be_cut_short(const sight_t *at)
 {
     if (is_test(at->run)) {
-        return outlasts_recording(at) ||
-               (has_next_run(at) && at->run[1].kind == DISTRESS && at->step->is_beside_restart);
+        const bool is_ended_by_distress =
+            has_next_run(at) && at->run[1].kind == DISTRESS && at->step->is_beside_restart;
+        return is_ended_by_distress || outlasts_recording(at);
     }
     const bool opens_recording =
         at->step == at->beacon->history.steps && !is_known(at->run->told.activated);

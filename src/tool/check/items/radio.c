@@ -60,7 +60,7 @@ void judge_frequency(const sight_t *at)
     }
     const double noise_hz = doubt_of(at, &errors, is_bare ? 0 : NOISE_IN_CARRIER_HZ);
     const double error_hz = series_finish(&errors, 0.5);
-    if (!isnan(error_hz + reference_hz)) {
+    if (!isnan(error_hz) && !isnan(reference_hz)) {
         const bool is_unclear = reference_hz >= FREQUENCY_LIMIT_HZ ||
                                 fabs(fabs(error_hz) - FREQUENCY_LIMIT_HZ) < reference_hz + noise_hz;
         const excuse_t cause = noise_hz > reference_hz ? TOO_NOISY : CLOCK_TOO_ROUGH;
