@@ -11,7 +11,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define AFTER_BITS 540
+#define AFTER_BITS 300
+#define FILTER_REACH_BITS 16 /* Of the spectrum's window, and more than the trace's. */
 #define QUIET_BITS 240
 #define QUIET_GAP_BITS 20 /* From the packet to where noise is measured. */
 #define NOISE_POINTS 100
@@ -167,12 +168,14 @@ void measure_waveform(const capture_t *capture, waveform_t *waveform)
 {
     const double samples_per_bit = capture->rate_hz / AISSART_BIT_RATE_HZ;
     const size_t first = (size_t)(capture->slot_start - CAPTURE_BEFORE_BITS * samples_per_bit);
+    const double quiet_bit = quiet_bit_of(capture);
+    const double after_bits = fmax(AFTER_BITS, quiet_bit + QUIET_BITS + FILTER_REACH_BITS);
     view_t view = {NULL,
-                   (size_t)((CAPTURE_BEFORE_BITS + AFTER_BITS) * samples_per_bit),
+                   (size_t)((CAPTURE_BEFORE_BITS + after_bits) * samples_per_bit),
                    capture->rate_hz,
                    samples_per_bit,
                    capture->slot_start - (double)first,
-                   quiet_bit_of(capture)};
+                   quiet_bit};
     double steady = 0;
 
     view.samples = allocate(view.count, sizeof *view.samples);
