@@ -40,6 +40,7 @@ class Air:
     polarity: int = 1
     settling_hz: float = 0  # The carrier's further error at the start of the slot.
     rise_bits: float = 6
+    line_width_hz: float = 0  # Of an oscillator whose phase wanders.
     stations: int = 10000
     spacing_bits: int = SPACING_BITS
 
@@ -121,6 +122,9 @@ def record(air: Air, count: int, seed: int) -> tuple[Samples, list[Sent]]:
         settled = 1 - np.exp(-(bits + RAMP_BITS) / SETTLING_BITS)
         carrier += air.settling_hz * settled * SETTLING_BITS / BIT_RATE
         swing = 2 * chance.uniform(*air.indexes) * air.polarity * phase_of(levels, air.bt, bits)
+        if air.line_width_hz > 0:
+            step = np.sqrt(2 * np.pi * air.line_width_hz / air.rate)
+            swing += np.cumsum(chance.normal(0, step, len(bits)))
         corners = [-RAMP_BITS, air.rise_bits - RAMP_BITS, len(levels) + 1, len(levels) + 6]
         size = np.interp(bits, corners, [0, 1, 1, 0])
         samples[places] += size * np.exp(1j * (swing + 2 * np.pi * (carrier + chance.random())))

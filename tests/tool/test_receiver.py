@@ -89,6 +89,13 @@ def test_a_channel_is_heard_wherever_it_lies_in_the_band(rate, centre_hz, channe
     assert share_heard(Air(13, rate=rate, centre_hz=centre_hz, channels=channels), 8) == 1
 
 
+def test_a_phase_that_wanders_does_not_move_a_packets_time():
+    air = Air(40, line_width_hz=30)
+    samples, sent = record(air, 60, seed=1)
+    errors = np.subtract([p["offset"] for p in decode(samples, air)[0]], [p.time for p in sent])
+    assert np.sqrt(np.mean(errors**2)) < 1e-6
+
+
 def test_a_weak_packet_is_heard_beside_a_strong_one_on_the_other_channel():
     weak, sent = record(Air(12, channels="A"), 20, seed=1)
     strong, _ = record(Air(90, channels="B"), 20, seed=2)

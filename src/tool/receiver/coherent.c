@@ -143,7 +143,7 @@ static bool find_head(coherent_t *coherent, const float complex *input, double c
     const double frequency = 2 * M_PI * carrier_hz / AISSART_BIT_RATE_HZ;
     const size_t length = HEAD_SAMPLES - SETTLING_SAMPLES;
 
-    *estimate = (estimate_t){-SEARCH_BITS, frequency, 0, 1, NOMINAL_INDEX};
+    *estimate = (estimate_t){-SEARCH_BITS, frequency, 0, 1, .index = NOMINAL_INDEX};
     take_samples(coherent, input, estimate, 2 * SEARCH_BITS + HEAD_BITS);
     const sighting_t head = find_best_head(coherent);
     const double later_bits = (double)head.sample / STEP_SAMPLES;
@@ -152,7 +152,7 @@ static bool find_head(coherent_t *coherent, const float complex *input, double c
 
     *estimate =
         (estimate_t){later_bits - SEARCH_BITS, frequency, cargf(head.mean) + frequency * later_bits,
-                     cabsf(head.mean), NOMINAL_INDEX};
+                     cabsf(head.mean), .index = NOMINAL_INDEX};
     for (long bit = 0; bit < HEAD_BITS; bit++) {
         coherent->path.levels[bit] = (int8_t)level_in_form(head.form, bit);
     }
@@ -230,7 +230,7 @@ bool coherent_read(coherent_t *coherent, const float complex *samples, double ca
 
         may_be_packet = improve(coherent, &estimate, is_decoded ? frame->bit_count - 1 : end);
         if (is_decoded && may_be_packet) {
-            frame->start = estimate.start * coherent->samples_per_bit;
+            frame->start = estimate.start_by_edges * coherent->samples_per_bit;
             return true;
         }
     }

@@ -12,6 +12,8 @@ typedef struct {
     double phase;     /* Of the carrier at that start. */
     double amplitude;
     double index;
+    /* Noise moves it a little more than `start`, but a phase that wanders moves it far less. */
+    double start_by_edges;
 } estimate_t;
 
 /* By least squares over `count` steps. The samples are those that the estimate gave the trellis. */
