@@ -12,7 +12,14 @@ FILES = [
     for path in sorted((ROOT / top).rglob("*"))
     if path.is_file()
 ]
-TEST_HELPERS = ["conftest.py", "harness.py", "pins.py", "recordings.py", "ways_in.py"]
+TEST_HELPERS = [
+    "conftest.py",
+    "harness.py",
+    "live_sources.py",
+    "pins.py",
+    "recordings.py",
+    "ways_in.py",
+]
 HEADERS = sorted((ROOT / "include/aissart").glob("*.h"))
 ON_NRF51 = ["--target=thumbv6m-none-eabi", "-ffreestanding", f"-I{ROOT}/examples/nrf51"]
 ON_AVR = ["--target=avr", "-mmcu=atmega328p", "-isystem/usr/lib/avr/include", "-Os"]

@@ -1,129 +1,26 @@
 """Live sources: pseudo-terminals, sockets on loopback, and pipes."""
-import contextlib
 import json
 import os
-import pty
-import queue
 import select
 import signal
 import socket
-import subprocess
 import termios
-import threading
 import time
 
 import pytest
-from harness import SHIP, START, TOOL, aissart, objects, simulate
+from harness import SHIP, START, aissart, objects, simulate
+from live_sources import (
+    MEDIA,
+    PATIENCE_S,
+    TEST_BURST,
+    free_udp_port,
+    line_of,
+    open_server,
+    open_terminal,
+    over_udp,
+    start,
+)
 from recordings import A_BURST, check
-
-PATIENCE_S = 30
-TEST_BURST = [packet["nmea"] for packet in simulate("--test", "--device", "mob")]
-
-
-class Command:
-    """A running command, whose lines can be awaited."""
-
-    def __init__(self, *arguments, **options):
-        streams = {name: subprocess.PIPE for name in ("stdin", "stdout", "stderr")}
-        self.process = subprocess.Popen([TOOL, *map(str, arguments)], **streams | options)
-        self.lines = {"stdout": queue.Queue(), "stderr": queue.Queue()}
-        self.seen = {"stdout": "", "stderr": ""}
-        for name in self.lines.keys() - options.keys():
-            threading.Thread(target=self.collect, args=[name], daemon=True).start()
-
-    def collect(self, name):
-        for line in getattr(self.process, name):
-            self.lines[name].put(line.decode(errors="replace"))
-        self.lines[name].put("")
-
-    def next_line(self, name):
-        line = self.lines[name].get(timeout=PATIENCE_S)
-        self.seen[name] += line
-        return line
-
-    def wait_for(self, words, name="stderr"):
-        while words not in (line := self.next_line(name)):
-            assert line, self.seen
-        return line
-
-    def write(self, data):
-        self.process.stdin.write(data)
-        self.process.stdin.flush()
-
-    def finish(self, status, number=signal.SIGINT):
-        if number:
-            self.process.send_signal(number)
-        for name in self.lines:
-            while self.next_line(name):
-                pass
-        assert self.process.wait(PATIENCE_S) == status, self.seen
-        return self.seen["stdout"]
-
-
-@pytest.fixture
-def stack():
-    with contextlib.ExitStack() as stack:
-        yield stack
-
-
-def start(stack, *arguments, **options):
-    command = Command(*arguments, **options)
-    stack.callback(command.process.kill)
-    return command
-
-
-def open_terminal(stack):
-    near, far = pty.openpty()
-    stack.callback(os.close, far)
-    return stack.enter_context(open(near, "r+b", 0)), far
-
-
-def over_serial(stack, *arguments):
-    receiver, port = open_terminal(stack)
-    command = start(stack, *arguments, "--serial", os.ttyname(port))
-    command.wait_for("at 38400 baud")
-    return command, receiver.write
-
-
-def free_udp_port():
-    with socket.socket(type=socket.SOCK_DGRAM) as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
-
-
-def over_udp(stack, *arguments):
-    port = free_udp_port()
-    sender = stack.enter_context(socket.socket(type=socket.SOCK_DGRAM))
-    command = start(stack, *arguments, "--udp", port)
-    command.wait_for("listening")
-    return command, lambda data: sender.sendto(data, ("127.0.0.1", port))
-
-
-def open_server(stack, port=0):
-    server = stack.enter_context(socket.create_server(("127.0.0.1", port)))
-    server.settimeout(PATIENCE_S)
-    return server, server.getsockname()[1]
-
-
-def over_tcp(stack, *arguments):
-    server, port = open_server(stack)
-    command = start(stack, *arguments, "--tcp", f"127.0.0.1:{port}")
-    command.wait_for("listening")
-    return command, stack.enter_context(server.accept()[0]).sendall
-
-
-def over_pipe(stack, *arguments):
-    command = start(stack, *arguments, "-")
-    command.write(line_of(SHIP))
-    command.wait_for("is live")
-    return command, command.write
-
-
-MEDIA = [over_serial, over_udp, over_tcp, over_pipe]
-
-
-def line_of(sentence):
-    return f"{sentence}\r\n".encode()
 
 
 def test_a_press_of_the_test_button_gives_a_verdict_on_every_medium(stack, tmp_path):
@@ -205,38 +102,6 @@ def test_a_test_burst_that_fails_says_why_at_once(stack):
     command.finish(1)
 
 
-def test_silence_is_nothing_to_judge_and_spares_the_last_log(stack, tmp_path):
-    (tmp_path / "log").write_text("yesterday")
-    command, _ = over_udp(stack, "check", "--save", tmp_path / "log")
-    command.finish(2)
-    assert "no whole AIS message came from UDP" in command.seen["stderr"]
-    assert (tmp_path / "log").read_text() == "yesterday"
-
-
-def test_a_log_that_cannot_be_saved_is_an_error_that_costs_no_verdict(stack):
-    command, send = over_udp(stack, "check", "--save", "/dev/full")
-    send(stamped_test_burst())
-    command.wait_for("No space left")
-    assert "passed" in command.finish(2)
-
-
-def test_nothing_is_saved_into_the_receivers_port(stack):
-    port = os.ttyname(open_terminal(stack)[1])
-    result = aissart("decode", "--serial", port, "--save", port, "--duration", "1s", status=2)
-    assert "would send it to the receiver" in result.stderr
-
-
-def test_the_log_is_whole_even_if_the_command_is_killed(stack, tmp_path):
-    command, send = over_udp(stack, "decode", "--save", tmp_path / "log")
-    for line in "$GPTXT,hello", SHIP, TEST_BURST[0][:-1], TEST_BURST[0], TEST_BURST[1]:
-        send(line_of(line))
-    command.wait_for("48.00000N", "stdout")
-    command.finish(-signal.SIGKILL, signal.SIGKILL)
-    result = aissart("decode", tmp_path / "log", "--all", "--format", "json")
-    assert ["rxuxtime" in packet for packet in objects(result.stdout)] == [True] * 3
-    assert "1 damaged (line 3)" in result.stderr
-
-
 def test_a_udp_port_alone_is_on_loopback_and_datagrams_need_no_line_end(stack):
     command, send = over_udp(stack, "decode")
     port = int(command.seen["stderr"].split(":")[2].split(";")[0])
@@ -265,83 +130,6 @@ def test_a_server_that_drops_is_reported_and_tried_again(stack):
         assert "2 messages" in command.finish(0)
         assert connection.recv(1) == b""  # Nothing was ever sent to it.
     assert "1 damaged" in command.seen["stderr"] and "--complete does not" in command.seen["stderr"]
-
-
-def stamped_test_burst(count=8):
-    return b"".join(line_of(f"{START + 2 * n} {TEST_BURST[n]}") for n in range(count))
-
-
-def verdicts_after(command, log, *options):
-    """Those of the live command, which its saved log must give again."""
-    [beacon] = json.loads(command.finish(0))["beacons"]
-    live = {item["clause"]: item["verdict"] for item in beacon["results"]}
-    assert live == {clause: item["verdict"] for clause, item in check(log, *options).items()}
-    return live
-
-
-@pytest.mark.parametrize("does_drop, verdict", [(False, "pass"), (True, "not judged")])
-def test_a_source_that_was_down_cannot_show_that_a_test_stopped(
-    stack, tmp_path, does_drop, verdict
-):
-    server, port = open_server(stack)
-    options = ["--format", "json", "--save", tmp_path / "log"]
-    command = start(stack, "check", "--tcp", f"127.0.0.1:{port}", *options)
-    connection = stack.enter_context(server.accept()[0])
-    connection.sendall(stamped_test_burst())
-    if does_drop:
-        connection.close()
-        connection = stack.enter_context(server.accept()[0])
-    connection.sendall(line_of(f"{START + 200} {SHIP}"))
-    assert verdicts_after(command, tmp_path / "log")["9.2.2 k"] == verdict
-
-
-def test_silence_counts_for_as_long_as_the_command_listens(stack, tmp_path):
-    """A ship brings the source's clock to just short of the 2.5 min that must be quiet."""
-    command, send = over_udp(stack, "check", "--format", "json", "--save", tmp_path / "log")
-    send(stamped_test_burst() + line_of(f"{START + 14 + 149.5} {SHIP}"))
-    command.wait_for("test burst")
-    time.sleep(1)
-    assert verdicts_after(command, tmp_path / "log")["9.2.2 k"] == "pass"
-
-
-@pytest.mark.parametrize("space", [" ", "\u00a0"])
-def test_a_saved_logs_end_is_read_whatever_its_spaces(space):
-    ended = "# aissart: the recording ended at 2026-06-01T12:05:00.000Z".replace(" ", space)
-    assert check("-", stdin=stamped_test_burst().decode() + ended)["9.2.2 k"]["verdict"] == "pass"
-
-
-def test_the_time_between_two_joined_logs_is_no_silence():
-    ended = "# aissart: the recording ended at 2026-06-01T12:00:20.000Z"
-    log = f"{stamped_test_burst().decode()}{ended}\n{START + 900} {SHIP}\n"
-    assert check("-", stdin=log)["9.2.2 k"]["verdict"] == "not judged"
-
-
-@pytest.mark.parametrize("does_drop", [False, True])
-def test_a_burst_that_the_recording_cuts_off_is_not_failed(stack, tmp_path, does_drop):
-    server, port = open_server(stack)
-    options = ["--complete", "--format", "json", "--save", tmp_path / "log"]
-    command = start(stack, "check", "--tcp", f"127.0.0.1:{port}", *options)
-    connection = stack.enter_context(server.accept()[0])
-    connection.sendall(stamped_test_burst(5))
-    if does_drop:
-        connection.close()
-        stack.enter_context(server.accept()[0]).sendall(line_of(f"{START + 60} {SHIP}"))
-    command.wait_for("12:00:08")
-    assert verdicts_after(command, tmp_path / "log", "--complete")["9.2.2 b"] == "not judged"
-
-
-def test_a_burst_that_stops_short_while_the_command_listens_fails(stack):
-    command, send = over_udp(stack, "check", "--complete")
-    send(stamped_test_burst(5) + line_of(f"{START + 60} {SHIP}"))
-    assert "a burst of 5 messages, due 8" in command.finish(1)
-
-
-def test_a_saved_log_keeps_the_date_that_its_lines_were_given(stack, tmp_path):
-    command, send = over_udp(stack, "decode", "--format", "json", "--save", tmp_path / "log")
-    send(line_of(f"{time.strftime('%H:%M:%S', time.gmtime())}.250 -> {TEST_BURST[0]}"))
-    live = command.finish(0)
-    assert json.loads(live)["rxuxtime"] == pytest.approx(time.time(), abs=PATIENCE_S)
-    assert aissart("decode", tmp_path / "log", "--format", "json").stdout == live
 
 
 def test_samples_with_no_start_are_said_to_be_saved_without_times(samples, tmp_path):
