@@ -15,7 +15,7 @@ void aissart_controls_init(aissart_controls_t *controls, uint32_t tick_hz, uint1
     controls->delayed = 1U << AISSART_BY_WATER;
     controls->delay_ms = water_delay_ms != 0 ? water_delay_ms : DEFAULT_WATER_DELAY_MS;
     /* Only a change disarms, so a board without an arming switch is never switched off by it. */
-    controls->raw = controls->settled = 1U << AISSART_DISARMED;
+    controls->raw = controls->settled = AISSART_UNREPORTED;
 }
 
 uint8_t aissart_controls_conditions(unsigned switches)
@@ -85,7 +85,7 @@ unsigned aissart_controls_update_at_sea(aissart_controls_t *controls, uint32_t t
         soak = soak > dried ? soak - dried : 0;
     }
     /* Half as long again as the delay, so that it never hurries a plain immersion. */
-    if (soak / 3 * 2 > (uint32_t)controls->ticks_per_ms * controls->delay_ms) {
+    if (soak > (uint32_t)controls->ticks_per_ms * controls->delay_ms / 2 * 3) {
         events |= water;
         soak = 0;
     }

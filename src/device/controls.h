@@ -17,6 +17,8 @@
 /* The conditions of a beacon or a radar SART. */
 enum { AISSART_BY_HAND, AISSART_BY_WATER, AISSART_BY_TEST, AISSART_DISARMED };
 #define AISSART_ACTIVATIONS (1U << AISSART_BY_HAND | 1U << AISSART_BY_WATER)
+/* In `raw`, until the board has reported its switches. */
+#define AISSART_UNREPORTED (1U << AISSART_CONTROL_COUNT | 1U << AISSART_DISARMED)
 
 typedef struct {
     uint8_t raw; /* A bit for each condition. Update before changing it, and again after. */
@@ -52,7 +54,10 @@ static inline bool aissart_controls_are_armed(const aissart_controls_t *controls
 /* After a reset, so that an arming switch which was opened meanwhile still ends the distress. */
 static inline void aissart_controls_resume_armed(aissart_controls_t *controls)
 {
-    controls->raw = controls->settled = 0;
+    controls->settled = 0;
+    if (controls->raw == AISSART_UNREPORTED) {
+        controls->raw = 0;
+    }
 }
 
 /*

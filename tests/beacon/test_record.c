@@ -328,6 +328,23 @@ TEST(a_resume_outlasts_a_read_failure_but_not_a_deactivation_or_a_poll)
     }
 }
 
+TEST(a_resume_that_waits_for_the_record_keeps_the_switches_that_were_reported_meanwhile)
+{
+    for (unsigned switches = 0; switches <= AISSART_SWITCH_ARM; switches++) {
+        bench_reset(SART, 0);
+        world.hal.read_record = read_after_outage;
+        outage_end_s = 0;
+        bench_boot();
+        aissart_beacon_set_switches(&world.beacon, AISSART_SWITCH_ARM | AISSART_SWITCH_ACTIVATE);
+        world_run(&world, 2 * MINUTE);
+        outage_end_s = world.now_s + 20;
+        EXPECT_EQUAL(reset_processor(), AISSART_ERROR_STORAGE);
+        aissart_beacon_set_switches(&world.beacon, switches);
+        world_run(&world, 5 * MINUTE);
+        EXPECT_EQUAL(heard_count > 0, switches != 0);
+    }
+}
+
 TEST(a_unit_with_no_identity_says_so_and_tai_is_no_leap_count)
 {
     bench_reset(0, 0);
