@@ -86,10 +86,15 @@ endif
 if get_option('inmarsat')
   names += ['inmarsat/test_alert', 'inmarsat/test_egc', 'inmarsat/test_frames']
 endif
+more_sources = {}
+if get_option('radar') and get_option('inmarsat')
+  names += 'device/test_faults'
+  more_sources += {'device/test_faults': ['device/controllers.c', 'device/memory.c']}
+endif
 
 foreach name : names
   test(name,
-    executable(name.underscorify(), name + '.c',
+    executable(name.underscorify(), name + '.c', more_sources.get(name, []),
       c_args: test_args,
       link_with: [rig, support],
       dependencies: [library_dependencies.get('aissart-drivers', []), companion_dependencies,

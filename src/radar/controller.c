@@ -1,8 +1,7 @@
 /* Modes, indicator and battery account of a radar SART. doc/radar.md defines its record. */
 #include "../core/layout.h"
 #include "../device/controls.h"
-#include "../device/store.h"
-#include "../device/uptime.h"
+#include "../device/keeper.h"
 
 #include <aissart/radar.h>
 
@@ -22,7 +21,7 @@ typedef struct {
     uint8_t mode; /* Off, stand-by or test. */
     uint8_t shown;
     uint8_t flags;
-    uint8_t writes_due;
+    bool may_resume; /* The board was reset, and the record may still say that it was active. */
     bool test_was_triggered;
     aissart_radar_config_t config;
     aissart_radar_hal_t hal;
@@ -32,10 +31,9 @@ typedef struct {
     uint32_t save_at;
     uint32_t powered_s; /* In the unit's life, as is the next. */
     uint32_t replies;
-    uint32_t storage_errors;
     aissart_controls_t controls;
     uint32_t controls_wait;
-    aissart_store_t store;
+    aissart_keeper_t keeper;
 } controller_t;
 
 AISSART_ASSERT_FITS(controller_t, aissart_radar_t);
@@ -57,6 +55,30 @@ static uint32_t saturated_sum(uint32_t a, uint32_t b)
 static uint32_t or_default(uint32_t value, uint32_t fallback)
 {
     return value != 0 ? value : fallback;
+}
+
+static bool holds_distress(const uint8_t *bytes)
+{
+    return (bytes[AT_FLAGS] & IS_ACTIVE) != 0;
+}
+
+/* The record may turn up late, and then adds to what has been counted since the start. */
+static void adopt_record(controller_t *own, const uint8_t *bytes)
+{
+    own->flags = (uint8_t)(bytes[AT_FLAGS] | (own->flags & WAS_ACTIVATED));
+    own->powered_s = saturated_sum(own->powered_s, aissart_store_get(&bytes[AT_POWERED], 4));
+    own->replies = saturated_sum(own->replies, aissart_store_get(&bytes[AT_REPLIES], 4));
+}
+
+static void try_storage(controller_t *own)
+{
+    uint8_t bytes[AISSART_RECORD_SIZE] = {[AT_FLAGS] = own->flags};
+
+    aissart_store_put(&bytes[AT_POWERED], own->powered_s, 4);
+    aissart_store_put(&bytes[AT_REPLIES], own->replies, 4);
+    if (aissart_keeper_try(&own->keeper, own->board, bytes, own->uptime.seconds)) {
+        adopt_record(own, bytes);
+    }
 }
 
 aissart_status_t aissart_radar_init(aissart_radar_t *radar, const aissart_radar_config_t *config,
@@ -83,14 +105,13 @@ aissart_status_t aissart_radar_init(aissart_radar_t *radar, const aissart_radar_
     }
     own.uptime.tick_hz = own.config.tick_hz;
     aissart_controls_init(&own.controls, own.config.tick_hz, 0);
-    own.store = (aissart_store_t){.format = RECORD_FORMAT,
-                                  .size = sizeof bytes,
-                                  .read = own.hal.read_record,
-                                  .write = own.hal.write_record};
-    if (own.store.read != NULL && aissart_store_load(&own.store, board, bytes)) {
-        own.flags = bytes[AT_FLAGS];
-        own.powered_s = aissart_store_get(&bytes[AT_POWERED], 4);
-        own.replies = aissart_store_get(&bytes[AT_REPLIES], 4);
+    own.keeper = (aissart_keeper_t){.store = {.format = RECORD_FORMAT,
+                                              .size = sizeof bytes,
+                                              .read = own.hal.read_record,
+                                              .write = own.hal.write_record},
+                                    .holds_distress = holds_distress};
+    if (aissart_keeper_open(&own.keeper, board, bytes)) {
+        adopt_record(&own, bytes);
     }
     *(controller_t *)radar = own;
     return AISSART_OK;
@@ -113,6 +134,9 @@ static void change_mode(controller_t *own, aissart_radar_state_t mode)
     own->triggered_until = 0;
     own->save_at = SAVE_PERIOD_S;
     own->test_was_triggered = own->test_was_triggered && mode != AISSART_RADAR_TEST;
+    /* Its pause was in the last mode's time. */
+    aissart_keeper_ask(&own->keeper,
+                       mode == AISSART_RADAR_OFF ? AISSART_WRITE_ONE : AISSART_WRITE_NOTHING);
 }
 
 aissart_status_t aissart_radar_set_mode(aissart_radar_t *radar, aissart_radar_state_t mode)
@@ -131,9 +155,22 @@ aissart_status_t aissart_radar_set_mode(aissart_radar_t *radar, aissart_radar_st
     }
     if (mode != own->mode) {
         change_mode(own, mode);
-        own->writes_due = mode == AISSART_RADAR_OFF ? 2 : own->writes_due;
     }
+    own->may_resume = own->may_resume && mode == AISSART_RADAR_TEST;
     return AISSART_OK;
+}
+
+static void resume_if_stored(controller_t *own)
+{
+    if (own->may_resume && (own->flags & IS_ACTIVE) != 0) {
+        if ((own->flags & IS_ARMED) != 0) {
+            aissart_controls_resume_armed(&own->controls);
+        }
+        change_mode(own, AISSART_RADAR_STANDBY);
+        own->controls_wait = 0; /* An open arming switch is now a change. */
+    }
+    own->may_resume = own->may_resume && aissart_keeper_is_unread(&own->keeper) &&
+                      aissart_keeper_has_work(&own->keeper);
 }
 
 aissart_status_t aissart_radar_resume(aissart_radar_t *radar)
@@ -144,13 +181,16 @@ aissart_status_t aissart_radar_resume(aissart_radar_t *radar)
     if (status != AISSART_OK) {
         return status;
     }
-    if (own->mode != AISSART_RADAR_OFF || (own->flags & IS_ACTIVE) == 0) {
+    if (own->mode != AISSART_RADAR_OFF || own->shown != UNTOLD) {
         return AISSART_NONE;
     }
-    if ((own->flags & IS_ARMED) != 0) {
-        aissart_controls_resume_armed(&own->controls);
+    keep_time(own);
+    if (aissart_keeper_is_unread(&own->keeper)) {
+        try_storage(own);
     }
-    return aissart_radar_set_mode(radar, AISSART_RADAR_STANDBY);
+    own->may_resume = true;
+    resume_if_stored(own);
+    return own->mode == AISSART_RADAR_STANDBY ? AISSART_OK : AISSART_NONE;
 }
 
 static void obey_controls(aissart_radar_t *radar)
@@ -212,7 +252,7 @@ static void show_state(controller_t *own)
     own->shown = state;
 }
 
-static void keep_record(controller_t *own)
+static void note_changes(controller_t *own)
 {
     const unsigned armed = aissart_controls_are_armed(&own->controls) ? IS_ARMED : 0;
     const uint8_t flags =
@@ -221,17 +261,20 @@ static void keep_record(controller_t *own)
 
     if (flags != own->flags) {
         own->flags = flags;
-        own->writes_due = 2;
-    } else if (own->mode != AISSART_RADAR_OFF &&
-               aissart_uptime_has_reached(&own->uptime, own->save_at)) {
-        own->save_at = own->uptime.seconds + SAVE_PERIOD_S;
-        own->writes_due = 1;
+        aissart_keeper_ask(&own->keeper, AISSART_WRITE_BOTH);
     }
-    for (; own->writes_due > 0 && own->store.write != NULL; own->writes_due--) {
-        uint8_t bytes[AISSART_RECORD_SIZE] = {[AT_FLAGS] = flags};
-        aissart_store_put(&bytes[AT_POWERED], own->powered_s, 4);
-        aissart_store_put(&bytes[AT_REPLIES], own->replies, 4);
-        own->storage_errors += !aissart_store_save(&own->store, own->board, bytes);
+    if (own->mode != AISSART_RADAR_OFF && aissart_uptime_has_reached(&own->uptime, own->save_at)) {
+        own->save_at = own->uptime.seconds + SAVE_PERIOD_S;
+        aissart_keeper_ask(&own->keeper, AISSART_WRITE_ONE);
+    }
+}
+
+static void keep_record(controller_t *own)
+{
+    for (note_changes(own); aissart_keeper_is_due(&own->keeper, &own->uptime); note_changes(own)) {
+        try_storage(own);
+        resume_if_stored(own);
+        show_state(own);
     }
 }
 
@@ -246,14 +289,14 @@ uint32_t aissart_radar_poll(aissart_radar_t *radar)
     keep_time(own);
     if (own->mode == AISSART_RADAR_TEST &&
         aissart_uptime_has_reached(&own->uptime, or_default(own->config.test_s, 30))) {
-        (void)aissart_radar_set_mode(radar, AISSART_RADAR_OFF);
+        change_mode(own, AISSART_RADAR_OFF);
     }
     show_state(own);
     keep_record(own);
-    return own->mode == AISSART_RADAR_OFF
-               ? own->controls_wait
-               : aissart_uptime_wait(&own->uptime, own->hal.read_ticks(own->board),
-                                     own->controls_wait);
+    if (own->mode == AISSART_RADAR_OFF && !aissart_keeper_has_work(&own->keeper)) {
+        return own->controls_wait;
+    }
+    return aissart_uptime_wait(&own->uptime, own->hal.read_ticks(own->board), own->controls_wait);
 }
 
 static uint32_t left_of(uint32_t due_s, uint32_t spare_s, uint32_t used_s)
@@ -280,7 +323,7 @@ aissart_status_t aissart_radar_get_info(const aissart_radar_t *radar, aissart_ra
                                       own->powered_s),
             .reply_left_s = left_of(REPLYING_DUE_S, or_default(own->config.spare_reply_s, 600),
                                     own->replies / REPLIES_PER_S),
-            .storage_errors = own->storage_errors,
+            .storage_errors = own->keeper.errors,
         };
         result.is_battery_sound =
             result.standby_left_s >= STANDBY_DUE_S && result.reply_left_s >= REPLYING_DUE_S;

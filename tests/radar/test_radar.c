@@ -127,7 +127,9 @@ TEST(it_works_with_dead_storage_or_none)
     is_storage_dead = true;
     boot();
     aissart_radar_set_mode(&radar, AISSART_RADAR_STANDBY);
-    EXPECT(hold(0, 1) == AISSART_RADAR_STANDBY && info_of().storage_errors == 2);
+    EXPECT(hold(0, 0.5) == AISSART_RADAR_STANDBY && info_of().storage_errors == 2);
+    EXPECT(hold(0, 9999) == AISSART_RADAR_STANDBY && hold(AISSART_SWITCH_ARM, 1) != 0);
+    EXPECT(hold(0, 3 * 3600) == AISSART_RADAR_OFF && poll_radar() == AISSART_WAIT_FOREVER);
     aissart_radar_init(
         &radar, &(aissart_radar_config_t){sizeof config, TICK_HZ, 1, 2, 3, 4},
         &(aissart_radar_hal_t){sizeof hal, read_ticks, .set_transponder = set_transponder}, NULL);
@@ -236,4 +238,36 @@ TEST(disarming_still_works_across_a_reset)
     hold(AISSART_SWITCH_ARM | AISSART_SWITCH_ACTIVATE, 9);
     boot();
     EXPECT(aissart_radar_resume(&radar) == AISSART_OK && hold(0, 2) == AISSART_RADAR_OFF);
+}
+
+static void reset_with_failing_reads(void)
+{
+    do_reads_fail = true;
+    boot();
+    EXPECT_EQUAL(aissart_radar_resume(&radar), AISSART_NONE);
+}
+
+TEST(a_record_that_turns_up_late_is_resumed_unless_the_sart_was_disarmed_meanwhile)
+{
+    for (unsigned switches = 0; switches <= AISSART_SWITCH_ARM; switches++) {
+        boot();
+        hold(AISSART_SWITCH_ARM | AISSART_SWITCH_ACTIVATE, 9);
+        reset_with_failing_reads();
+        EXPECT_EQUAL(hold(switches, 30), AISSART_RADAR_OFF);
+        do_reads_fail = false;
+        run_polls(poll_radar, 3);
+        EXPECT_EQUAL(shown, switches != 0 ? AISSART_RADAR_STANDBY : AISSART_RADAR_OFF);
+    }
+}
+
+TEST(a_record_that_stays_unread_lets_it_sleep_and_never_answers_a_test_with_a_distress)
+{
+    memcpy(records[0], golden_image, sizeof golden_image);
+    reset_with_failing_reads();
+    EXPECT(hold(0, 61) == AISSART_RADAR_OFF && poll_radar() == AISSART_WAIT_FOREVER);
+    do_reads_fail = false;
+    EXPECT(hold(AISSART_SWITCH_TEST, 5) == AISSART_RADAR_TEST && hold(0, 30) == AISSART_RADAR_OFF);
+    boot();
+    EXPECT(aissart_radar_resume(&radar) == AISSART_NONE && info_of().has_been_activated);
+    EXPECT_EQUAL(info_of().standby_left_s, 95 * 3600 - 30);
 }

@@ -12,6 +12,7 @@ static uint64_t now;
 static uint8_t records[2][AISSART_RECORD_SIZE];
 static unsigned writes;
 static bool is_storage_dead;
+static bool do_reads_fail;
 
 static inline uint32_t read_ticks(void *board)
 {
@@ -23,7 +24,7 @@ static inline bool read_record(void *board, uint8_t copy, uint8_t *bytes)
 {
     (void)board;
     memcpy(bytes, records[copy], AISSART_RECORD_SIZE);
-    return true;
+    return !do_reads_fail;
 }
 
 static inline bool write_record(void *board, uint8_t copy, const uint8_t *bytes)

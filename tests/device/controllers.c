@@ -1,0 +1,121 @@
+#include "controllers.h"
+
+#include "../support/test.h"
+
+#include <aissart/beacon.h>
+#include <aissart/radar.h>
+
+static aissart_beacon_t beacon;
+static aissart_radar_t radar;
+
+static void run_polls(uint32_t (*poll)(void), double seconds)
+{
+    const uint64_t end = memory.ticks + (uint64_t)(seconds * MEMORY_TICK_HZ);
+
+    for (uint32_t wait = poll(); wait != AISSART_WAIT_FOREVER && memory.ticks + wait <= end;
+         wait = poll()) {
+        memory.ticks += wait;
+    }
+    memory.ticks = end;
+}
+
+static bool transmit(void *board, const aissart_transmission_t *transmission)
+{
+    (void)board;
+    (void)transmission;
+    return true;
+}
+
+static void boot_beacon(void)
+{
+    static const aissart_beacon_config_t config = {sizeof config, .mmsi = 970001234,
+                                                   .tick_hz = MEMORY_TICK_HZ};
+    static const aissart_hal_t hal = {sizeof hal, memory_read_ticks, transmit,
+                                      .read_record = memory_read, .write_record = memory_write};
+
+    EXPECT_EQUAL(aissart_beacon_init(&beacon, &config, &hal, NULL), AISSART_OK);
+    aissart_beacon_resume(&beacon);
+}
+
+static uint32_t poll_beacon(void)
+{
+    return aissart_beacon_poll(&beacon);
+}
+
+static void run_beacon(double seconds)
+{
+    run_polls(poll_beacon, seconds);
+}
+
+static void activate_beacon(void)
+{
+    aissart_beacon_activate(&beacon);
+    poll_beacon();
+}
+
+static void deactivate_beacon(void)
+{
+    aissart_beacon_deactivate(&beacon);
+    poll_beacon();
+}
+
+static bool is_beacon_active(void)
+{
+    aissart_beacon_info_t info = {.size = sizeof info};
+
+    aissart_beacon_get_info(&beacon, &info);
+    return info.mode == AISSART_MODE_ACTIVE;
+}
+
+static bool is_transponder_on;
+
+static void set_transponder(void *board, bool is_on)
+{
+    (void)board;
+    is_transponder_on = is_on;
+}
+
+static void boot_radar(void)
+{
+    static const aissart_radar_config_t config = {sizeof config, .tick_hz = MEMORY_TICK_HZ};
+    static const aissart_radar_hal_t hal = {sizeof hal, memory_read_ticks, set_transponder,
+                                            NULL,       memory_read,       memory_write};
+
+    EXPECT_EQUAL(aissart_radar_init(&radar, &config, &hal, NULL), AISSART_OK);
+    aissart_radar_resume(&radar);
+}
+
+static uint32_t poll_radar(void)
+{
+    return aissart_radar_poll(&radar);
+}
+
+static void run_radar(double seconds)
+{
+    run_polls(poll_radar, seconds);
+}
+
+static void switch_radar_on(void)
+{
+    aissart_radar_set_mode(&radar, AISSART_RADAR_STANDBY);
+    poll_radar();
+}
+
+static void switch_radar_off(void)
+{
+    aissart_radar_set_mode(&radar, AISSART_RADAR_OFF);
+    poll_radar();
+}
+
+static bool is_radar_on(void)
+{
+    return is_transponder_on;
+}
+
+const controller_t controllers[] = {
+    {"beacon", AISSART_RECORD_SIZE, false, boot_beacon, run_beacon, activate_beacon,
+     deactivate_beacon, is_beacon_active},
+    {"radar", AISSART_RECORD_SIZE, false, boot_radar, run_radar, switch_radar_on, switch_radar_off,
+     is_radar_on},
+};
+const size_t controller_count = COUNT_OF(controllers);
