@@ -85,7 +85,7 @@ typedef struct {
     bool test_was_triggered; /**< The latest test heard a radar. */
     uint32_t standby_left_s; /**< Stand-by that is left. */
     uint32_t reply_left_s;   /**< Replying at 1 kHz that is left. */
-    uint32_t storage_errors; /**< Failures to write the record. */
+    uint32_t storage_errors; /**< Failures to read or write the record. */
 } aissart_radar_info_t;
 
 /** A radar SART's controller. */
@@ -125,14 +125,17 @@ AISSART_API aissart_status_t aissart_radar_init(aissart_radar_t *radar,
                                                 const aissart_radar_hal_t *hal, void *board);
 
 /**
- * As aissart_beacon_resume(): after a reset, a SART that was in distress is so again.
+ * As aissart_beacon_resume(): after a reset, a SART that was in distress is so again. Call it
+ * before the first poll. If the record cannot be read yet, polls try for a minute more, and may
+ * resume.
  * @param radar The state.
  * @return #AISSART_OK or #AISSART_NONE.
  */
 AISSART_API aissart_status_t aissart_radar_resume(aissart_radar_t *radar);
 
 /**
- * Does whatever is due.
+ * Does whatever is due. After a switch-off it asks to be called until the record is written, or has
+ * failed for two hours.
  * @param radar The state.
  * @return Ticks until the next call is due, or #AISSART_WAIT_FOREVER.
  */

@@ -1,7 +1,8 @@
-/* Modes, indicator and battery account of a radar SART. doc/radar.md defines its record. */
+/* Modes and indicator of a radar SART, and its record, which doc/radar.md defines. */
 #include "../core/layout.h"
 #include "../device/controls.h"
 #include "../device/keeper.h"
+#include "account.h"
 
 #include <aissart/radar.h>
 
@@ -9,10 +10,6 @@
 #define WAS_ACTIVATED 1U
 #define IS_ACTIVE 2U
 #define IS_ARMED 4U
-#define STANDBY_DUE_S (UINT32_C(96) * 3600) /* IEC 61097-1 5.9. */
-#define REPLYING_DUE_S (UINT32_C(8) * 3600)
-#define REPLIES_PER_S 1000U
-#define SAVE_PERIOD_S UINT32_C(3600)
 #define UNTOLD 0xFFU
 
 enum { AT_FLAGS = 2, AT_POWERED = 4, AT_REPLIES = 8 };
@@ -22,15 +19,14 @@ typedef struct {
     uint8_t shown;
     uint8_t flags;
     bool may_resume; /* The board was reset, and the record may still say that it was active. */
+    bool was_cut_in_distress;
     bool test_was_triggered;
     aissart_radar_config_t config;
     aissart_radar_hal_t hal;
     void *board;
     aissart_uptime_t uptime; /* Since the mode began. */
     uint32_t triggered_until;
-    uint32_t save_at;
-    uint32_t powered_s; /* In the unit's life, as is the next. */
-    uint32_t replies;
+    aissart_radar_account_t account;
     aissart_controls_t controls;
     uint32_t controls_wait;
     aissart_keeper_t keeper;
@@ -47,11 +43,6 @@ static aissart_status_t check_radar(const aissart_radar_t *radar)
                                                               : AISSART_OK;
 }
 
-static uint32_t saturated_sum(uint32_t a, uint32_t b)
-{
-    return a + b < a ? UINT32_MAX : a + b;
-}
-
 static uint32_t or_default(uint32_t value, uint32_t fallback)
 {
     return value != 0 ? value : fallback;
@@ -66,16 +57,22 @@ static bool holds_distress(const uint8_t *bytes)
 static void adopt_record(controller_t *own, const uint8_t *bytes)
 {
     own->flags = (uint8_t)(bytes[AT_FLAGS] | (own->flags & WAS_ACTIVATED));
-    own->powered_s = saturated_sum(own->powered_s, aissart_store_get(&bytes[AT_POWERED], 4));
-    own->replies = saturated_sum(own->replies, aissart_store_get(&bytes[AT_REPLIES], 4));
+    own->was_cut_in_distress = holds_distress(bytes);
+    aissart_radar_account_add_stored(
+        &own->account, (aissart_radar_use_t){aissart_store_get(&bytes[AT_POWERED], 4),
+                                             aissart_store_get(&bytes[AT_REPLIES], 4)});
 }
 
 static void try_storage(controller_t *own)
 {
+    const aissart_radar_use_t use =
+        own->mode == AISSART_RADAR_STANDBY
+            ? aissart_radar_account_with_advance(&own->account, own->uptime.seconds)
+            : own->account.used;
     uint8_t bytes[AISSART_RECORD_SIZE] = {[AT_FLAGS] = own->flags};
 
-    aissart_store_put(&bytes[AT_POWERED], own->powered_s, 4);
-    aissart_store_put(&bytes[AT_REPLIES], own->replies, 4);
+    aissart_store_put(&bytes[AT_POWERED], use.powered_s, 4);
+    aissart_store_put(&bytes[AT_REPLIES], use.replies, 4);
     if (aissart_keeper_try(&own->keeper, own->board, bytes, own->uptime.seconds)) {
         adopt_record(own, bytes);
     }
@@ -122,7 +119,9 @@ static void keep_time(controller_t *own)
     const uint32_t elapsed_s =
         aissart_uptime_advance(&own->uptime, own->hal.read_ticks(own->board));
 
-    own->powered_s = saturated_sum(own->powered_s, own->mode != AISSART_RADAR_OFF ? elapsed_s : 0);
+    if (own->mode != AISSART_RADAR_OFF) {
+        aissart_radar_account_add_time(&own->account, elapsed_s);
+    }
 }
 
 static void change_mode(controller_t *own, aissart_radar_state_t mode)
@@ -132,7 +131,7 @@ static void change_mode(controller_t *own, aissart_radar_state_t mode)
     own->uptime.tick = own->hal.read_ticks(own->board);
     own->uptime.seconds = 0;
     own->triggered_until = 0;
-    own->save_at = SAVE_PERIOD_S;
+    aissart_radar_account_begin_run(&own->account, own->was_cut_in_distress);
     own->test_was_triggered = own->test_was_triggered && mode != AISSART_RADAR_TEST;
     /* Its pause was in the last mode's time. */
     aissart_keeper_ask(&own->keeper,
@@ -229,7 +228,7 @@ aissart_status_t aissart_radar_report_replies(aissart_radar_t *radar, uint16_t c
 
     if (status == AISSART_OK && count > 0 && own->mode != AISSART_RADAR_OFF) {
         keep_time(own);
-        own->replies = saturated_sum(own->replies, count);
+        aissart_radar_account_add_replies(&own->account, count);
         own->triggered_until = own->uptime.seconds + or_default(own->config.hold_s, 15) + 1;
         own->test_was_triggered = own->test_was_triggered || own->mode == AISSART_RADAR_TEST;
     }
@@ -263,8 +262,8 @@ static void note_changes(controller_t *own)
         own->flags = flags;
         aissart_keeper_ask(&own->keeper, AISSART_WRITE_BOTH);
     }
-    if (own->mode != AISSART_RADAR_OFF && aissart_uptime_has_reached(&own->uptime, own->save_at)) {
-        own->save_at = own->uptime.seconds + SAVE_PERIOD_S;
+    if (own->mode != AISSART_RADAR_OFF &&
+        aissart_radar_account_renew(&own->account, &own->uptime)) {
         aissart_keeper_ask(&own->keeper, AISSART_WRITE_ONE);
     }
 }
@@ -299,13 +298,6 @@ uint32_t aissart_radar_poll(aissart_radar_t *radar)
     return aissart_uptime_wait(&own->uptime, own->hal.read_ticks(own->board), own->controls_wait);
 }
 
-static uint32_t left_of(uint32_t due_s, uint32_t spare_s, uint32_t used_s)
-{
-    const uint32_t whole_s = saturated_sum(due_s, spare_s);
-
-    return used_s < whole_s ? whole_s - used_s : 0;
-}
-
 aissart_status_t aissart_radar_get_info(const aissart_radar_t *radar, aissart_radar_info_t *info)
 {
     const controller_t *own = (const controller_t *)radar;
@@ -319,14 +311,9 @@ aissart_status_t aissart_radar_get_info(const aissart_radar_t *radar, aissart_ra
             .state = own->shown == UNTOLD ? own->mode : own->shown,
             .has_been_activated = (own->flags & WAS_ACTIVATED) != 0,
             .test_was_triggered = own->test_was_triggered,
-            .standby_left_s = left_of(STANDBY_DUE_S, or_default(own->config.spare_standby_s, 3600),
-                                      own->powered_s),
-            .reply_left_s = left_of(REPLYING_DUE_S, or_default(own->config.spare_reply_s, 600),
-                                    own->replies / REPLIES_PER_S),
             .storage_errors = own->keeper.errors,
         };
-        result.is_battery_sound =
-            result.standby_left_s >= STANDBY_DUE_S && result.reply_left_s >= REPLYING_DUE_S;
+        aissart_radar_account_tell(&own->account, &own->config, &result);
         aissart_layout_export(info, &result, sizeof result);
     }
     return status;

@@ -271,3 +271,59 @@ TEST(a_record_that_stays_unread_lets_it_sleep_and_never_answers_a_test_with_a_di
     EXPECT(aissart_radar_resume(&radar) == AISSART_NONE && info_of().has_been_activated);
     EXPECT_EQUAL(info_of().standby_left_s, 95 * 3600 - 30);
 }
+
+typedef struct {
+    double standby_s;
+    double reply_s;
+} use_t;
+
+/* What the account shows as used after so many runs, each ended by a reset. */
+static use_t use_after_resets(unsigned runs, unsigned run_s, uint16_t replies_a_second)
+{
+    memset(records, 0, sizeof records);
+    boot();
+    aissart_radar_set_mode(&radar, AISSART_RADAR_STANDBY);
+    for (unsigned run = 0; run < runs; run++) {
+        for (unsigned second = 0; second < run_s; second++) {
+            aissart_radar_report_replies(&radar, replies_a_second);
+            run_polls(poll_radar, 1);
+        }
+        boot();
+        EXPECT_EQUAL(aissart_radar_resume(&radar), AISSART_OK);
+    }
+    return (use_t){97 * 3600.0 - info_of().standby_left_s, 29400.0 - info_of().reply_left_s};
+}
+
+/* The first run may be charged an hour too much, and each later one an eighth, or 10 s. */
+TEST(resets_never_make_the_battery_look_fuller_nor_much_emptier)
+{
+    static const unsigned runs_s[] = {11, 45, 300, 58 * 60, 61 * 60, 5 * 3600};
+
+    for (size_t i = 0; i < COUNT_OF(runs_s); i++) {
+        const unsigned runs = 20 * 3600 / runs_s[i];
+        const double true_s = runs * runs_s[i];
+        const double slack_s = runs * fmax(10, runs_s[i] / 8.0);
+        test_case("a reset every %u s", runs_s[i]);
+        const use_t quiet = use_after_resets(runs, runs_s[i], 0);
+        EXPECT_WITHIN(quiet.standby_s, true_s, true_s + slack_s + 3600);
+        EXPECT(quiet.reply_s == 0);
+        EXPECT_WITHIN(use_after_resets(runs, runs_s[i], 100).reply_s, true_s / 10,
+                      true_s / 10 + slack_s);
+    }
+}
+
+TEST(nothing_is_written_in_the_first_10_s_after_a_reset_and_a_switch_off_stores_the_true_use)
+{
+    (void)use_after_resets(1, 20, 1000);
+    const unsigned before = writes;
+    const uint32_t left_s = info_of().standby_left_s;
+
+    EXPECT_EQUAL(left_s, 97 * 3600 - 600);
+    aissart_radar_report_replies(&radar, 1000);
+    EXPECT(hold(0, 9.9) == AISSART_RADAR_TRIGGERED && writes == before);
+    hold(0, 990.1);
+    aissart_radar_set_mode(&radar, AISSART_RADAR_OFF);
+    poll_radar();
+    boot();
+    EXPECT_EQUAL(info_of().standby_left_s, left_s - 1000);
+}
