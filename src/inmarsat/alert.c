@@ -4,9 +4,7 @@
 #include "../device/store.h"
 #include "../device/uptime.h"
 #include "../message/fields.h"
-
-#include <aissart/alert.h>
-#include <aissart/gnss.h>
+#include "position.h"
 
 #include <string.h>
 
@@ -15,13 +13,7 @@
 #define RETRY_S 10U
 #define PATIENCE_S 300U
 #define CHOICE_LIFE_S 600U
-#define FEED_LOST_S 60U
-#define MANUAL_OLD_S (UINT32_C(4) * 3600)
-#define STALE_S (UINT32_C(24) * 3600)
 #define SAVE_PERIOD_S 3600U
-#define MINUTES_PER_DAY 1440U
-/* Uptime starts here, so that a position from before the start still has a time. */
-#define START_S UINT32_C(0x1000000)
 
 enum {
     AT_PENDING = 2,
@@ -34,15 +26,16 @@ enum {
 };
 
 typedef struct {
-    aissart_alert_info_t info; /* As last shown. */
-    uint8_t stage;             /* The status, but for a button that is held. */
+    uint8_t status; /* As last shown, as are the warnings. */
+    uint8_t warnings;
+    uint8_t stage; /* The status, but for a button that is held. */
+    uint8_t nature;
     uint8_t chosen_nature;
     uint8_t writes_due;
     bool has_shown;
     bool needs_stop;
-    bool was_pending; /* In the stored record, as is the age. */
-    uint32_t stored_age_s;
-    uint32_t position_s;
+    bool was_pending; /* In the stored record. */
+    uint32_t storage_errors;
     uint32_t chosen_until;
     uint32_t send_at;
     uint32_t save_at;
@@ -52,7 +45,7 @@ typedef struct {
     aissart_controls_t controls;
     uint32_t controls_wait;
     aissart_store_t store;
-    aissart_gnss_t gnss;
+    aissart_alert_position_t position;
 } terminal_t;
 
 AISSART_ASSERT_FITS(terminal_t, aissart_alert_t);
@@ -84,31 +77,30 @@ static void load_record(terminal_t *own)
     if (own->store.read == NULL || !aissart_store_load(&own->store, own->board, bytes)) {
         return;
     }
-    const int32_t latitude = (int32_t)aissart_store_get(&bytes[AT_LATITUDE], 4);
-    const int32_t longitude = (int32_t)aissart_store_get(&bytes[AT_LONGITUDE], 4);
+    const aissart_alert_place_t place = {(int32_t)aissart_store_get(&bytes[AT_LATITUDE], 4),
+                                         (int32_t)aissart_store_get(&bytes[AT_LONGITUDE], 4),
+                                         (uint16_t)aissart_store_get(&bytes[AT_MINUTE], 2),
+                                         bytes[AT_MANUAL] != 0};
     own->was_pending = bytes[AT_PENDING] != 0;
-    own->info.nature = bytes[AT_NATURE];
-    if (aissart_is_position(latitude, longitude, 0, 0)) {
-        own->info.latitude = latitude;
-        own->info.longitude = longitude;
-        own->info.utc_minute = (uint16_t)aissart_store_get(&bytes[AT_MINUTE], 2);
-        own->info.is_manual = bytes[AT_MANUAL] != 0;
-        own->stored_age_s = aissart_store_get(&bytes[AT_AGE], 3);
-    }
+    own->nature = bytes[AT_NATURE];
+    /* The record is up to an hour old, and the age is never understated. */
+    aissart_alert_position_restore(&own->position, place,
+                                   aissart_store_get(&bytes[AT_AGE], 3) + SAVE_PERIOD_S);
 }
 
 static void save_record(terminal_t *own)
 {
-    const uint32_t age_s = own->uptime.seconds - own->position_s;
+    const aissart_alert_place_t *place = &own->position.place;
     uint8_t bytes[AISSART_RECORD_SIZE] = {[AT_PENDING] = is_under_way(own),
-                                          [AT_NATURE] = own->info.nature,
-                                          [AT_MANUAL] = own->info.is_manual};
+                                          [AT_NATURE] = own->nature,
+                                          [AT_MANUAL] = place->is_manual};
 
-    aissart_store_put(&bytes[AT_LATITUDE], (uint32_t)own->info.latitude, 4);
-    aissart_store_put(&bytes[AT_LONGITUDE], (uint32_t)own->info.longitude, 4);
-    aissart_store_put(&bytes[AT_MINUTE], own->info.utc_minute, 2);
-    aissart_store_put(&bytes[AT_AGE], age_s < STALE_S ? age_s : STALE_S, 3);
-    own->info.storage_errors += !aissart_store_save(&own->store, own->board, bytes);
+    aissart_store_put(&bytes[AT_LATITUDE], (uint32_t)place->latitude, 4);
+    aissart_store_put(&bytes[AT_LONGITUDE], (uint32_t)place->longitude, 4);
+    aissart_store_put(&bytes[AT_MINUTE], place->utc_minute, 2);
+    aissart_store_put(&bytes[AT_AGE],
+                      aissart_alert_position_age_s(&own->position, own->uptime.seconds), 3);
+    own->storage_errors += !aissart_store_save(&own->store, own->board, bytes);
 }
 
 aissart_status_t aissart_alert_init(aissart_alert_t *alert, uint32_t tick_hz,
@@ -134,13 +126,9 @@ aissart_status_t aissart_alert_init(aissart_alert_t *alert, uint32_t tick_hz,
     memset(alert, 0, sizeof *alert);
     own->hal = own_hal;
     own->board = board;
-    own->info = (aissart_alert_info_t){sizeof own->info, .latitude = AISSART_LATITUDE_UNKNOWN,
-                                       .longitude = AISSART_LONGITUDE_UNKNOWN,
-                                       .sog_deciknots = AISSART_SOG_UNKNOWN,
-                                       .cog_decidegrees = AISSART_COG_UNKNOWN};
-    own->uptime = (aissart_uptime_t){tick_hz, own_hal.read_ticks(board), START_S, 0};
-    own->save_at = START_S + SAVE_PERIOD_S;
-    own->stored_age_s = START_S;
+    own->uptime = (aissart_uptime_t){tick_hz, own_hal.read_ticks(board), AISSART_ALERT_START_S, 0};
+    own->save_at = AISSART_ALERT_START_S + SAVE_PERIOD_S;
+    aissart_alert_position_init(&own->position);
     own->controls = (aissart_controls_t){.ticks_per_ms = aissart_controls_ticks_per_ms(tick_hz),
                                          .delayed = UINT8_MAX,
                                          .delay_ms = HOLD_MS};
@@ -149,7 +137,7 @@ aissart_status_t aissart_alert_init(aissart_alert_t *alert, uint32_t tick_hz,
                                    .read = own_hal.read_record,
                                    .write = own_hal.write_record};
     load_record(own);
-    return aissart_gnss_init(&own->gnss, AISSART_GNSS_WHEN_COMPLETE);
+    return AISSART_OK;
 }
 
 aissart_status_t aissart_alert_resume(aissart_alert_t *alert)
@@ -160,8 +148,7 @@ aissart_status_t aissart_alert_resume(aissart_alert_t *alert)
     if (status != AISSART_OK || own->has_shown) {
         return status != AISSART_OK ? status : AISSART_NONE;
     }
-    /* The record is up to an hour old, and the age is never understated. */
-    own->position_s = own->stored_age_s < STALE_S ? START_S - own->stored_age_s - SAVE_PERIOD_S : 0;
+    aissart_alert_position_trust_age(&own->position);
     own->stage = own->was_pending ? AISSART_ALERT_RETRYING : AISSART_ALERT_IDLE;
     return own->was_pending ? AISSART_OK : AISSART_NONE;
 }
@@ -170,9 +157,9 @@ static void watch_buttons(terminal_t *own)
 {
     if (aissart_controls_update(&own->controls, own->hal.read_ticks(own->board),
                                 &own->controls_wait) != 0) {
-        own->info.nature = own->uptime.seconds < own->chosen_until
-                               ? own->chosen_nature
-                               : (uint8_t)AISSART_NATURE_UNDESIGNATED;
+        own->nature = own->uptime.seconds < own->chosen_until
+                          ? own->chosen_nature
+                          : (uint8_t)AISSART_NATURE_UNDESIGNATED;
         own->chosen_until = 0;
         own->stage = AISSART_ALERT_RETRYING;
         own->send_at = 0;
@@ -233,31 +220,13 @@ aissart_status_t aissart_alert_report(aissart_alert_t *alert, bool is_acknowledg
     return move_on(alert, is_acknowledged ? AISSART_ALERT_ACKNOWLEDGED : AISSART_ALERT_RETRYING);
 }
 
-static void take_position(terminal_t *own, const aissart_fix_t *fix, bool is_manual, uint32_t age_s)
-{
-    const uint32_t minute = fix->utc_ms / 60000;
-
-    own->info.latitude = fix->latitude;
-    own->info.longitude = fix->longitude;
-    own->info.sog_deciknots = fix->sog_deciknots;
-    own->info.cog_decidegrees = fix->cog_decidegrees;
-    own->info.utc_minute = (uint16_t)(minute < MINUTES_PER_DAY ? minute : MINUTES_PER_DAY - 1);
-    own->info.is_manual = is_manual;
-    own->position_s = own->uptime.seconds - age_s;
-}
-
 aissart_status_t aissart_alert_feed_nmea(aissart_alert_t *alert, const void *bytes, size_t size)
 {
     const aissart_status_t status = bytes == NULL && size > 0 ? AISSART_ERROR_NULL : enter(alert);
     terminal_t *own = (terminal_t *)alert;
-    aissart_gnss_input_t input = {bytes, size, status == AISSART_OK ? own->uptime.seconds : 0};
-    aissart_fix_t fix = {.size = sizeof fix};
 
-    while (status == AISSART_OK && aissart_gnss_read(&own->gnss, &input, &fix) == AISSART_OK) {
-        /* An epoch from before the feed was lost is closed only when it comes back. */
-        if (fix.age_ticks < FEED_LOST_S) {
-            take_position(own, &fix, false, fix.age_ticks);
-        }
+    if (status == AISSART_OK) {
+        aissart_alert_position_feed(&own->position, bytes, size, own->uptime.seconds);
     }
     return status;
 }
@@ -266,34 +235,18 @@ aissart_status_t aissart_alert_enter_position(aissart_alert_t *alert, int32_t la
                                               int32_t longitude, uint16_t utc_minute,
                                               uint16_t age_minutes)
 {
-    const aissart_fix_t fix = {.latitude = latitude,
-                               .longitude = longitude,
-                               .utc_ms = utc_minute * UINT32_C(60000),
-                               .sog_deciknots = AISSART_SOG_UNKNOWN,
-                               .cog_decidegrees = AISSART_COG_UNKNOWN};
-    const aissart_status_t status =
-        aissart_is_position(latitude, longitude, 0, 0) && utc_minute < MINUTES_PER_DAY
-            ? enter(alert)
-            : AISSART_ERROR_RANGE;
+    const bool is_valid = aissart_is_position(latitude, longitude, 0, 0) &&
+                          utc_minute < AISSART_ALERT_MINUTES_PER_DAY;
+    const aissart_status_t status = is_valid ? enter(alert) : AISSART_ERROR_RANGE;
+    terminal_t *own = (terminal_t *)alert;
 
     if (status == AISSART_OK) {
-        take_position((terminal_t *)alert, &fix, true, age_minutes * UINT32_C(60));
-        ((terminal_t *)alert)->writes_due = 2;
+        aissart_alert_position_enter(&own->position,
+                                     (aissart_alert_place_t){latitude, longitude, utc_minute, true},
+                                     own->uptime.seconds - age_minutes * UINT32_C(60));
+        own->writes_due = 2;
     }
     return status;
-}
-
-static uint8_t warnings_now(terminal_t *own)
-{
-    const bool is_manual = own->info.is_manual;
-    const bool is_old = aissart_uptime_has_reached(
-        &own->uptime, own->position_s + 1 + (is_manual ? MANUAL_OLD_S : FEED_LOST_S));
-    const bool is_stale = aissart_uptime_has_reached(&own->uptime, own->position_s + 1 + STALE_S);
-
-    return (uint8_t)((!is_old     ? 0
-                      : is_manual ? AISSART_ALERT_MANUAL_OLD
-                                  : AISSART_ALERT_NO_FEED) |
-                     (is_stale ? AISSART_ALERT_STALE : 0));
 }
 
 static void keep_record(terminal_t *own)
@@ -311,6 +264,18 @@ static void keep_record(terminal_t *own)
     }
 }
 
+static aissart_alert_info_t info_of(const terminal_t *own, uint8_t status)
+{
+    aissart_alert_info_t info = {.size = sizeof info,
+                                 .status = status,
+                                 .warnings = own->warnings,
+                                 .nature = own->nature,
+                                 .storage_errors = own->storage_errors};
+
+    aissart_alert_position_tell(&own->position, &info);
+    return info;
+}
+
 static void drive_modem(terminal_t *own)
 {
     if (own->needs_stop && own->hal.stop != NULL) {
@@ -318,10 +283,23 @@ static void drive_modem(terminal_t *own)
     }
     own->needs_stop = false;
     while (is_under_way(own) && aissart_uptime_has_reached(&own->uptime, own->send_at)) {
-        own->info.status = AISSART_ALERT_SENDING;
-        const bool is_taken = own->hal.send(own->board, &own->info);
+        const aissart_alert_info_t info = info_of(own, AISSART_ALERT_SENDING);
+        const bool is_taken = own->hal.send(own->board, &info);
         own->stage = is_taken ? AISSART_ALERT_SENDING : AISSART_ALERT_RETRYING;
         own->send_at = own->uptime.seconds + (is_taken ? PATIENCE_S : RETRY_S);
+    }
+}
+
+static void show_status(terminal_t *own, uint8_t shown_warnings)
+{
+    const bool is_button_held = (own->controls.raw & ~own->controls.settled) != 0;
+    const uint8_t status = is_button_held ? (uint8_t)AISSART_ALERT_BUTTON_HELD : own->stage;
+    const bool is_new = !own->has_shown || status != own->status || own->warnings != shown_warnings;
+
+    own->status = status;
+    own->has_shown = true;
+    if (is_new && own->hal.show != NULL) {
+        own->hal.show(own->board, (aissart_alert_status_t)status, own->warnings);
     }
 }
 
@@ -332,19 +310,12 @@ uint32_t aissart_alert_poll(aissart_alert_t *alert)
     if (enter(alert) != AISSART_OK) {
         return AISSART_WAIT_FOREVER;
     }
-    const aissart_alert_info_t before = own->info;
+    const uint8_t shown_warnings = own->warnings;
     watch_buttons(own);
-    own->info.warnings = warnings_now(own);
     keep_record(own);
+    own->warnings = aissart_alert_position_warnings(&own->position, &own->uptime);
     drive_modem(own);
-    own->info.status = (own->controls.raw & ~own->controls.settled) != 0
-                           ? (uint8_t)AISSART_ALERT_BUTTON_HELD
-                           : own->stage;
-    if (own->hal.show != NULL && (!own->has_shown || before.status != own->info.status ||
-                                  before.warnings != own->info.warnings)) {
-        own->hal.show(own->board, (aissart_alert_status_t)own->info.status, own->info.warnings);
-    }
-    own->has_shown = true;
+    show_status(own, shown_warnings);
     return aissart_uptime_wait(&own->uptime, own->hal.read_ticks(own->board), own->controls_wait);
 }
 
@@ -358,6 +329,7 @@ aissart_status_t aissart_alert_get_info(const aissart_alert_t *alert, aissart_al
     if (own->uptime.tick_hz == 0 || info->size < offsetof(aissart_alert_info_t, nature)) {
         return own->uptime.tick_hz == 0 ? AISSART_ERROR_UNINITIALISED : AISSART_ERROR_STRUCT_SIZE;
     }
-    aissart_layout_export(info, &own->info, sizeof own->info);
+    const aissart_alert_info_t result = info_of(own, own->status);
+    aissart_layout_export(info, &result, sizeof result);
     return AISSART_OK;
 }
