@@ -148,10 +148,12 @@ AISSART_API aissart_status_t aissart_alert_select_nature(aissart_alert_t *alert,
 AISSART_API aissart_status_t aissart_alert_interrupt(aissart_alert_t *alert);
 
 /**
- * Reports what became of the alert that the modem has.
+ * Reports what became of the latest alert that the modem has taken. Once it has taken a new alert,
+ * do not report on an earlier one.
  * @param alert The state.
  * @param is_acknowledged Whether the shore has it.
- * @return #AISSART_OK, or #AISSART_NONE if none is under way.
+ * @return #AISSART_OK, or #AISSART_NONE if none is under way or the modem has not taken the one
+ *         that is. The report then changes nothing.
  */
 AISSART_API aissart_status_t aissart_alert_report(aissart_alert_t *alert, bool is_acknowledged);
 

@@ -34,6 +34,7 @@ typedef struct {
     uint8_t writes_due;
     bool has_shown;
     bool needs_stop;
+    bool was_taken; /* The modem has taken this alert, so its reports are not of an earlier one. */
     bool was_pending; /* In the stored record. */
     uint32_t storage_errors;
     uint32_t chosen_until;
@@ -162,6 +163,7 @@ static void watch_buttons(terminal_t *own)
                           : (uint8_t)AISSART_NATURE_UNDESIGNATED;
         own->chosen_until = 0;
         own->stage = AISSART_ALERT_RETRYING;
+        own->was_taken = false;
         own->send_at = 0;
         own->writes_due = 2;
     }
@@ -196,28 +198,36 @@ aissart_status_t aissart_alert_select_nature(aissart_alert_t *alert, aissart_nat
     return status;
 }
 
-static aissart_status_t move_on(aissart_alert_t *alert, aissart_alert_status_t stage)
+aissart_status_t aissart_alert_interrupt(aissart_alert_t *alert)
 {
     terminal_t *own = (terminal_t *)alert;
     const aissart_status_t status = enter(alert);
 
-    if (status != AISSART_OK || !is_under_way(own)) {
-        return status != AISSART_OK ? status : AISSART_NONE;
+    if (status != AISSART_OK) {
+        return status;
     }
-    own->stage = (uint8_t)stage;
-    own->send_at = own->uptime.seconds + RETRY_S;
-    own->needs_stop = stage == AISSART_ALERT_INTERRUPTED;
+    if (!is_under_way(own)) {
+        return AISSART_NONE;
+    }
+    own->stage = AISSART_ALERT_INTERRUPTED;
+    own->needs_stop = true;
     return AISSART_OK;
-}
-
-aissart_status_t aissart_alert_interrupt(aissart_alert_t *alert)
-{
-    return move_on(alert, AISSART_ALERT_INTERRUPTED);
 }
 
 aissart_status_t aissart_alert_report(aissart_alert_t *alert, bool is_acknowledged)
 {
-    return move_on(alert, is_acknowledged ? AISSART_ALERT_ACKNOWLEDGED : AISSART_ALERT_RETRYING);
+    terminal_t *own = (terminal_t *)alert;
+    const aissart_status_t status = enter(alert);
+
+    if (status != AISSART_OK) {
+        return status;
+    }
+    if (!is_under_way(own) || !own->was_taken) {
+        return AISSART_NONE;
+    }
+    own->stage = is_acknowledged ? AISSART_ALERT_ACKNOWLEDGED : AISSART_ALERT_RETRYING;
+    own->send_at = own->uptime.seconds + RETRY_S;
+    return AISSART_OK;
 }
 
 aissart_status_t aissart_alert_feed_nmea(aissart_alert_t *alert, const void *bytes, size_t size)
@@ -285,6 +295,7 @@ static void drive_modem(terminal_t *own)
     while (is_under_way(own) && aissart_uptime_has_reached(&own->uptime, own->send_at)) {
         const aissart_alert_info_t info = info_of(own, AISSART_ALERT_SENDING);
         const bool is_taken = own->hal.send(own->board, &info);
+        own->was_taken = own->was_taken || is_taken;
         own->stage = is_taken ? AISSART_ALERT_SENDING : AISSART_ALERT_RETRYING;
         own->send_at = own->uptime.seconds + (is_taken ? PATIENCE_S : RETRY_S);
     }

@@ -111,6 +111,43 @@ TEST(clause_3_3_7_5_it_can_be_interrupted_and_started_at_any_time)
     EXPECT_EQUAL(sends, 2);
 }
 
+TEST(clauses_3_3_7_4_and_5_a_report_on_an_earlier_alert_does_not_close_one_that_was_refused)
+{
+    for (unsigned is_acknowledged = 0; is_acknowledged < 2; is_acknowledged++) {
+        boot();
+        press();
+        is_modem_busy = true;
+        aissart_alert_select_nature(&alert, AISSART_NATURE_PIRACY);
+        press();
+        EXPECT_EQUAL(aissart_alert_report(&alert, is_acknowledged != 0), AISSART_NONE);
+        EXPECT_EQUAL(hold(0, 0, 1), AISSART_ALERT_RETRYING);
+        is_modem_busy = false;
+        EXPECT(hold(0, 0, 9) == AISSART_ALERT_SENDING && sent.nature == AISSART_NATURE_PIRACY);
+        EXPECT_EQUAL(aissart_alert_report(&alert, true), AISSART_OK);
+        EXPECT_EQUAL(hold(0, 0, 1), AISSART_ALERT_ACKNOWLEDGED);
+    }
+}
+
+TEST(a_late_acknowledgement_counts_while_the_modem_refuses_the_same_alert_again)
+{
+    boot();
+    press();
+    is_modem_busy = true;
+    EXPECT_EQUAL(hold(0, 0, 400), AISSART_ALERT_RETRYING);
+    aissart_alert_report(&alert, true);
+    EXPECT_EQUAL(hold(0, 0, 1), AISSART_ALERT_ACKNOWLEDGED);
+}
+
+TEST(after_a_power_cut_a_report_counts_only_once_the_alert_has_been_handed_over_again)
+{
+    boot();
+    press();
+    boot();
+    aissart_alert_resume(&alert);
+    EXPECT_EQUAL(aissart_alert_report(&alert, true), AISSART_NONE);
+    EXPECT(hold(0, 0, 1) == AISSART_ALERT_SENDING && sends == 2);
+}
+
 TEST(clause_3_3_7_6_choosing_a_nature_starts_nothing_and_the_default_is_undesignated)
 {
     boot();
