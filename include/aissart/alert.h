@@ -70,7 +70,7 @@ typedef struct {
     int32_t longitude;      /**< Likewise. */
     uint16_t sog_deciknots; /**< Or #AISSART_SOG_UNKNOWN. */
     uint16_t cog_decidegrees; /**< Or #AISSART_COG_UNKNOWN. */
-    uint32_t storage_errors;  /**< Failures to write the record. */
+    uint32_t storage_errors;  /**< Failures to read or write the record. */
 } aissart_alert_info_t;
 
 /** The board's callbacks. The first two are required. */
@@ -107,7 +107,8 @@ AISSART_API aissart_status_t aissart_alert_init(aissart_alert_t *alert, uint32_t
 
 /**
  * Says that the power was only interrupted (3.2.1.4). An alert that was under way goes on, and the
- * stored position keeps its age. Call it straight after aissart_alert_init().
+ * stored position keeps its age. Call it straight after aissart_alert_init(). If the record
+ * cannot be read yet, polls try again, and an alert that they find within an hour still goes on.
  * @param alert The state.
  * @return #AISSART_OK if an alert goes on, else #AISSART_NONE.
  */

@@ -1,29 +1,19 @@
-/* The distress alert, IEC 61097-4 3.3.7. doc/inmarsat.md defines its record. */
+/* The distress alert, IEC 61097-4 3.3.7. */
 #include "../core/layout.h"
 #include "../device/controls.h"
-#include "../device/store.h"
-#include "../device/uptime.h"
+#include "../device/keeper.h"
 #include "../message/fields.h"
-#include "position.h"
+#include "alert_record.h"
 
 #include <string.h>
 
-#define ALERT_FORMAT 0x61U
 #define HOLD_MS 5000U
 #define RETRY_S 10U
 #define PATIENCE_S 300U
 #define CHOICE_LIFE_S 600U
 #define SAVE_PERIOD_S 3600U
-
-enum {
-    AT_PENDING = 2,
-    AT_NATURE = 3,
-    AT_LATITUDE = 4,
-    AT_LONGITUDE = 8,
-    AT_MINUTE = 12,
-    AT_MANUAL = 14,
-    AT_AGE = 16
-};
+/* An operator who has been shown no alert for so long does not expect one to start by itself. */
+#define LATEST_RESUME_S 3600U
 
 typedef struct {
     uint8_t status; /* As last shown, as are the warnings. */
@@ -31,12 +21,12 @@ typedef struct {
     uint8_t stage; /* The status, but for a button that is held. */
     uint8_t nature;
     uint8_t chosen_nature;
-    uint8_t writes_due;
     bool has_shown;
     bool needs_stop;
     bool was_taken; /* The modem has taken this alert, so its reports are not of an earlier one. */
-    bool was_pending; /* In the stored record. */
-    uint32_t storage_errors;
+    bool was_pending; /* In the newest record, which may not be written yet. */
+    bool was_reset;
+    uint32_t resume_until; /* While the record cannot be read. */
     uint32_t chosen_until;
     uint32_t send_at;
     uint32_t save_at;
@@ -45,7 +35,7 @@ typedef struct {
     aissart_uptime_t uptime;
     aissart_controls_t controls;
     uint32_t controls_wait;
-    aissart_store_t store;
+    aissart_keeper_t keeper;
     aissart_alert_position_t position;
 } terminal_t;
 
@@ -71,37 +61,42 @@ static bool is_under_way(const terminal_t *own)
     return own->stage == AISSART_ALERT_SENDING || own->stage == AISSART_ALERT_RETRYING;
 }
 
-static void load_record(terminal_t *own)
+/* The record may turn up late, and then whatever has happened since the start is newer. */
+static void adopt_record(terminal_t *own, const uint8_t *bytes)
 {
-    uint8_t bytes[AISSART_RECORD_SIZE];
+    const aissart_alert_record_t record = aissart_alert_record_unpack(bytes);
 
-    if (own->store.read == NULL || !aissart_store_load(&own->store, own->board, bytes)) {
-        return;
+    own->was_pending = record.is_pending;
+    if (own->stage == AISSART_ALERT_IDLE) {
+        own->nature = record.nature;
     }
-    const aissart_alert_place_t place = {(int32_t)aissart_store_get(&bytes[AT_LATITUDE], 4),
-                                         (int32_t)aissart_store_get(&bytes[AT_LONGITUDE], 4),
-                                         (uint16_t)aissart_store_get(&bytes[AT_MINUTE], 2),
-                                         bytes[AT_MANUAL] != 0};
-    own->was_pending = bytes[AT_PENDING] != 0;
-    own->nature = bytes[AT_NATURE];
     /* The record is up to an hour old, and the age is never understated. */
-    aissart_alert_position_restore(&own->position, place,
-                                   aissart_store_get(&bytes[AT_AGE], 3) + SAVE_PERIOD_S);
+    aissart_alert_position_restore(&own->position, record.place, record.age_s + SAVE_PERIOD_S);
 }
 
-static void save_record(terminal_t *own)
+static void go_on_if_reset(terminal_t *own)
 {
-    const aissart_alert_place_t *place = &own->position.place;
-    uint8_t bytes[AISSART_RECORD_SIZE] = {[AT_PENDING] = is_under_way(own),
-                                          [AT_NATURE] = own->nature,
-                                          [AT_MANUAL] = place->is_manual};
+    if (!own->was_reset) {
+        return;
+    }
+    aissart_alert_position_trust_age(&own->position);
+    if (own->was_pending && own->uptime.seconds < own->resume_until) {
+        own->stage = AISSART_ALERT_RETRYING;
+    }
+}
 
-    aissart_store_put(&bytes[AT_LATITUDE], (uint32_t)place->latitude, 4);
-    aissart_store_put(&bytes[AT_LONGITUDE], (uint32_t)place->longitude, 4);
-    aissart_store_put(&bytes[AT_MINUTE], place->utc_minute, 2);
-    aissart_store_put(&bytes[AT_AGE],
-                      aissart_alert_position_age_s(&own->position, own->uptime.seconds), 3);
-    own->storage_errors += !aissart_store_save(&own->store, own->board, bytes);
+static void try_storage(terminal_t *own)
+{
+    const aissart_alert_record_t record = {
+        is_under_way(own), own->nature, own->position.place,
+        aissart_alert_position_age_s(&own->position, own->uptime.seconds)};
+    uint8_t bytes[AISSART_RECORD_SIZE];
+
+    aissart_alert_record_pack(&record, bytes);
+    if (aissart_keeper_try(&own->keeper, own->board, bytes, own->uptime.seconds)) {
+        adopt_record(own, bytes);
+        go_on_if_reset(own);
+    }
 }
 
 aissart_status_t aissart_alert_init(aissart_alert_t *alert, uint32_t tick_hz,
@@ -109,6 +104,7 @@ aissart_status_t aissart_alert_init(aissart_alert_t *alert, uint32_t tick_hz,
 {
     terminal_t *own = (terminal_t *)alert;
     aissart_alert_hal_t own_hal;
+    uint8_t bytes[AISSART_RECORD_SIZE];
 
     if (alert == NULL || hal == NULL) {
         return AISSART_ERROR_NULL;
@@ -133,11 +129,14 @@ aissart_status_t aissart_alert_init(aissart_alert_t *alert, uint32_t tick_hz,
     own->controls = (aissart_controls_t){.ticks_per_ms = aissart_controls_ticks_per_ms(tick_hz),
                                          .delayed = UINT8_MAX,
                                          .delay_ms = HOLD_MS};
-    own->store = (aissart_store_t){.format = ALERT_FORMAT,
-                                   .size = AISSART_RECORD_SIZE,
-                                   .read = own_hal.read_record,
-                                   .write = own_hal.write_record};
-    load_record(own);
+    own->keeper = (aissart_keeper_t){.store = {.format = AISSART_ALERT_RECORD_FORMAT,
+                                               .size = sizeof bytes,
+                                               .read = own_hal.read_record,
+                                               .write = own_hal.write_record},
+                                     .holds_distress = aissart_alert_record_is_pending};
+    if (aissart_keeper_open(&own->keeper, board, bytes)) {
+        adopt_record(own, bytes);
+    }
     return AISSART_OK;
 }
 
@@ -149,9 +148,13 @@ aissart_status_t aissart_alert_resume(aissart_alert_t *alert)
     if (status != AISSART_OK || own->has_shown) {
         return status != AISSART_OK ? status : AISSART_NONE;
     }
-    aissart_alert_position_trust_age(&own->position);
-    own->stage = own->was_pending ? AISSART_ALERT_RETRYING : AISSART_ALERT_IDLE;
-    return own->was_pending ? AISSART_OK : AISSART_NONE;
+    if (aissart_keeper_is_unread(&own->keeper)) {
+        try_storage(own);
+    }
+    own->was_reset = true;
+    own->resume_until = own->uptime.seconds + LATEST_RESUME_S;
+    go_on_if_reset(own);
+    return is_under_way(own) ? AISSART_OK : AISSART_NONE;
 }
 
 static void watch_buttons(terminal_t *own)
@@ -165,7 +168,8 @@ static void watch_buttons(terminal_t *own)
         own->stage = AISSART_ALERT_RETRYING;
         own->was_taken = false;
         own->send_at = 0;
-        own->writes_due = 2;
+        own->resume_until = 0;
+        aissart_keeper_ask(&own->keeper, AISSART_WRITE_BOTH);
     }
 }
 
@@ -206,6 +210,7 @@ aissart_status_t aissart_alert_interrupt(aissart_alert_t *alert)
     if (status != AISSART_OK) {
         return status;
     }
+    own->resume_until = 0;
     if (!is_under_way(own)) {
         return AISSART_NONE;
     }
@@ -254,23 +259,28 @@ aissart_status_t aissart_alert_enter_position(aissart_alert_t *alert, int32_t la
         aissart_alert_position_enter(&own->position,
                                      (aissart_alert_place_t){latitude, longitude, utc_minute, true},
                                      own->uptime.seconds - age_minutes * UINT32_C(60));
-        own->writes_due = 2;
+        aissart_keeper_ask(&own->keeper, AISSART_WRITE_BOTH);
     }
     return status;
 }
 
-static void keep_record(terminal_t *own)
+static void note_changes(terminal_t *own)
 {
     if (own->was_pending != is_under_way(own)) {
         own->was_pending = is_under_way(own);
-        own->writes_due = 2;
+        aissart_keeper_ask(&own->keeper, AISSART_WRITE_BOTH);
     }
-    if (aissart_uptime_has_reached(&own->uptime, own->save_at) && own->writes_due == 0) {
+    if (aissart_uptime_has_reached(&own->uptime, own->save_at)) {
         own->save_at = own->uptime.seconds + SAVE_PERIOD_S;
-        own->writes_due = 1;
+        aissart_keeper_ask(&own->keeper, AISSART_WRITE_ONE);
     }
-    for (; own->writes_due > 0 && own->store.write != NULL; own->writes_due--) {
-        save_record(own);
+    aissart_keeper_insist(&own->keeper);
+}
+
+static void keep_record(terminal_t *own)
+{
+    for (note_changes(own); aissart_keeper_is_due(&own->keeper, &own->uptime); note_changes(own)) {
+        try_storage(own);
     }
 }
 
@@ -280,7 +290,7 @@ static aissart_alert_info_t info_of(const terminal_t *own, uint8_t status)
                                  .status = status,
                                  .warnings = own->warnings,
                                  .nature = own->nature,
-                                 .storage_errors = own->storage_errors};
+                                 .storage_errors = own->keeper.errors};
 
     aissart_alert_position_tell(&own->position, &info);
     return info;

@@ -2,11 +2,13 @@
 
 #include "../support/test.h"
 
+#include <aissart/alert.h>
 #include <aissart/beacon.h>
 #include <aissart/radar.h>
 
 static aissart_beacon_t beacon;
 static aissart_radar_t radar;
+static aissart_alert_t alert;
 
 static void run_polls(uint32_t (*poll)(void), double seconds)
 {
@@ -112,10 +114,66 @@ static bool is_radar_on(void)
     return is_transponder_on;
 }
 
+static bool is_modem_sending;
+
+static bool send_alert(void *board, const aissart_alert_info_t *content)
+{
+    (void)board;
+    (void)content;
+    is_modem_sending = true;
+    return true;
+}
+
+static void stop_alert(void *board)
+{
+    (void)board;
+    is_modem_sending = false;
+}
+
+static void boot_alert(void)
+{
+    static const aissart_alert_hal_t hal = {sizeof hal, memory_read_ticks, send_alert,  stop_alert,
+                                            NULL,       memory_read,       memory_write};
+
+    is_modem_sending = false;
+    EXPECT_EQUAL(aissart_alert_init(&alert, MEMORY_TICK_HZ, &hal, NULL), AISSART_OK);
+    aissart_alert_resume(&alert);
+}
+
+static uint32_t poll_alert(void)
+{
+    return aissart_alert_poll(&alert);
+}
+
+static void run_alert(double seconds)
+{
+    run_polls(poll_alert, seconds);
+}
+
+static void press_the_button(void)
+{
+    aissart_alert_set_switches(&alert, 0, AISSART_SWITCH_ARM | AISSART_SWITCH_ACTIVATE);
+    run_alert(5.1);
+    aissart_alert_set_switches(&alert, 0, 0);
+}
+
+static void interrupt_alert(void)
+{
+    aissart_alert_interrupt(&alert);
+    poll_alert();
+}
+
+static bool is_alert_sent(void)
+{
+    return is_modem_sending;
+}
+
 const controller_t controllers[] = {
     {"beacon", AISSART_RECORD_SIZE, false, boot_beacon, run_beacon, activate_beacon,
      deactivate_beacon, is_beacon_active},
     {"radar", AISSART_RECORD_SIZE, false, boot_radar, run_radar, switch_radar_on, switch_radar_off,
      is_radar_on},
+    {"alert", AISSART_RECORD_SIZE, false, boot_alert, run_alert, press_the_button, interrupt_alert,
+     is_alert_sent},
 };
 const size_t controller_count = COUNT_OF(controllers);

@@ -220,6 +220,62 @@ TEST(clause_3_2_1_4_an_alert_and_its_position_outlast_a_power_cut_but_not_a_swit
     EXPECT_EQUAL(aissart_alert_resume(&alert), AISSART_OK);
 }
 
+/* Returns whether the stored alert is sent once the record can be read. */
+static bool is_sent_after_reads_fail(double seconds, bool is_interrupted)
+{
+    memcpy(records[0], golden_image, sizeof golden_image);
+    memcpy(records[1], golden_image, sizeof golden_image);
+    do_reads_fail = true;
+    boot();
+    EXPECT_EQUAL(aissart_alert_resume(&alert), AISSART_NONE);
+    hold(0, 0, seconds);
+    if (is_interrupted) {
+        aissart_alert_interrupt(&alert);
+    }
+    do_reads_fail = false;
+    sends = 0;
+    hold(0, 0, 2);
+    return sends > 0;
+}
+
+TEST(an_alert_whose_record_turns_up_within_an_hour_goes_on_unless_it_was_interrupted)
+{
+    EXPECT(is_sent_after_reads_fail(3500, false));
+    EXPECT(sent.nature == AISSART_NATURE_SINKING && sent.is_manual && sent.warnings == 0);
+    EXPECT(!is_sent_after_reads_fail(3700, false) && !is_sent_after_reads_fail(10, true));
+    boot();
+    EXPECT_EQUAL(aissart_alert_resume(&alert), AISSART_NONE);
+}
+
+TEST(a_record_that_turns_up_late_replaces_neither_a_new_alert_nor_a_new_position)
+{
+    memcpy(records[0], golden_image, sizeof golden_image);
+    do_reads_fail = true;
+    boot();
+    aissart_alert_resume(&alert);
+    aissart_alert_enter_position(&alert, 600000, 1200000, 30, 0);
+    aissart_alert_select_nature(&alert, AISSART_NATURE_PIRACY);
+    press();
+    do_reads_fail = false;
+    hold(0, 0, 2);
+    boot();
+    EXPECT(aissart_alert_resume(&alert) == AISSART_OK && hold(0, 0, 1) == AISSART_ALERT_SENDING);
+    EXPECT(sent.nature == AISSART_NATURE_PIRACY && sent.latitude == 600000);
+}
+
+TEST(a_memory_that_fails_for_a_day_is_written_within_about_a_minute_of_its_return)
+{
+    boot();
+    press();
+    is_storage_dead = true;
+    aissart_alert_interrupt(&alert);
+    for (unsigned minute = 0; minute < 24 * 60; minute++) {
+        const unsigned before = writes;
+        hold(0, 0, 65);
+        EXPECT_WITHIN(writes - before, 1, 16);
+    }
+}
+
 TEST(two_callbacks_are_enough_and_bad_arguments_are_refused)
 {
     aissart_alert_info_t info = {.size = sizeof info};
