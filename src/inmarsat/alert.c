@@ -11,7 +11,7 @@
 #define RETRY_S 10U
 #define PATIENCE_S 300U
 #define CHOICE_LIFE_S 600U
-#define SAVE_PERIOD_S 3600U
+#define LONGEST_POWER_CUT_S 60U /* IEC 61097-4 3.2.1.4. */
 /* An operator who has been shown no alert for so long does not expect one to start by itself. */
 #define LATEST_RESUME_S 3600U
 
@@ -70,8 +70,9 @@ static void adopt_record(terminal_t *own, const uint8_t *bytes)
     if (own->stage == AISSART_ALERT_IDLE) {
         own->nature = record.nature;
     }
-    /* The record is up to an hour old, and the age is never understated. */
-    aissart_alert_position_restore(&own->position, record.place, record.age_s + SAVE_PERIOD_S);
+    aissart_alert_position_restore(&own->position, record.place,
+                                   record.age_s + LONGEST_POWER_CUT_S);
+    own->save_at = 0; /* Unless this was a reset, the stored age no longer holds. */
 }
 
 static void go_on_if_reset(terminal_t *own)
@@ -80,16 +81,19 @@ static void go_on_if_reset(terminal_t *own)
         return;
     }
     aissart_alert_position_trust_age(&own->position);
+    own->save_at = own->uptime.seconds + AISSART_SHORTEST_SAVE_PERIOD_S;
     if (own->was_pending && own->uptime.seconds < own->resume_until) {
         own->stage = AISSART_ALERT_RETRYING;
     }
 }
 
+/* A power cut hides the time since the last write, so the age is stored as it will be at the next.
+ */
 static void try_storage(terminal_t *own)
 {
     const aissart_alert_record_t record = {
         is_under_way(own), own->nature, own->position.place,
-        aissart_alert_position_age_s(&own->position, own->uptime.seconds)};
+        aissart_alert_position_age_s(&own->position, own->save_at)};
     uint8_t bytes[AISSART_RECORD_SIZE];
 
     aissart_alert_record_pack(&record, bytes);
@@ -124,7 +128,7 @@ aissart_status_t aissart_alert_init(aissart_alert_t *alert, uint32_t tick_hz,
     own->hal = own_hal;
     own->board = board;
     own->uptime = (aissart_uptime_t){tick_hz, own_hal.read_ticks(board), AISSART_ALERT_START_S, 0};
-    own->save_at = AISSART_ALERT_START_S + SAVE_PERIOD_S;
+    own->save_at = AISSART_ALERT_START_S + AISSART_LONGEST_SAVE_PERIOD_S;
     aissart_alert_position_init(&own->position);
     own->controls = (aissart_controls_t){.ticks_per_ms = aissart_controls_ticks_per_ms(tick_hz),
                                          .delayed = UINT8_MAX,
@@ -259,6 +263,7 @@ aissart_status_t aissart_alert_enter_position(aissart_alert_t *alert, int32_t la
         aissart_alert_position_enter(&own->position,
                                      (aissart_alert_place_t){latitude, longitude, utc_minute, true},
                                      own->uptime.seconds - age_minutes * UINT32_C(60));
+        own->save_at = 0;
         aissart_keeper_ask(&own->keeper, AISSART_WRITE_BOTH);
     }
     return status;
@@ -271,7 +276,10 @@ static void note_changes(terminal_t *own)
         aissart_keeper_ask(&own->keeper, AISSART_WRITE_BOTH);
     }
     if (aissart_uptime_has_reached(&own->uptime, own->save_at)) {
-        own->save_at = own->uptime.seconds + SAVE_PERIOD_S;
+        own->save_at = own->uptime.seconds +
+                       aissart_alert_position_save_period_s(&own->position, own->uptime.seconds,
+                                                            own->was_reset);
+        (void)aissart_uptime_has_reached(&own->uptime, own->save_at); /* To wake for it. */
         aissart_keeper_ask(&own->keeper, AISSART_WRITE_ONE);
     }
     aissart_keeper_insist(&own->keeper);

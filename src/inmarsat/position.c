@@ -1,9 +1,11 @@
 #include "position.h"
 
+#include "../device/keeper.h"
 #include "../message/fields.h"
 
 #define FEED_LOST_S 60U
 #define MANUAL_OLD_S (UINT32_C(4) * 3600)
+#define MANUAL_SAVE_PERIOD_S 300U
 #define MS_PER_MINUTE UINT32_C(60000)
 
 void aissart_alert_position_init(aissart_alert_position_t *position)
@@ -78,6 +80,20 @@ uint32_t aissart_alert_position_age_s(const aissart_alert_position_t *position, 
     const uint32_t age_s = at_s - taken_s_of(position);
 
     return age_s < AISSART_ALERT_STALE_S ? age_s : AISSART_ALERT_STALE_S;
+}
+
+uint32_t aissart_alert_position_save_period_s(const aissart_alert_position_t *position,
+                                              uint32_t now_s, bool was_reset)
+{
+    const uint32_t age_s = aissart_alert_position_age_s(position, now_s);
+    const bool is_manual = position->place.is_manual;
+    const bool is_ageing = (is_manual || age_s > FEED_LOST_S) && age_s < AISSART_ALERT_STALE_S;
+    const uint32_t period_s = was_reset && is_ageing
+                                  ? aissart_keeper_period_after_s(now_s - AISSART_ALERT_START_S)
+                                  : AISSART_LONGEST_SAVE_PERIOD_S;
+    const bool is_alarm_ahead = is_manual && age_s < MANUAL_OLD_S;
+
+    return is_alarm_ahead && period_s > MANUAL_SAVE_PERIOD_S ? MANUAL_SAVE_PERIOD_S : period_s;
 }
 
 static bool is_older(const aissart_alert_position_t *position, aissart_uptime_t *uptime,

@@ -42,6 +42,9 @@ void aissart_alert_position_trust_age(aissart_alert_position_t *position);
 
 /* At most AISSART_ALERT_STALE_S. */
 uint32_t aissart_alert_position_age_s(const aissart_alert_position_t *position, uint32_t at_s);
+/* How long the stored age may go unwritten, since a power cut may add that much to it. */
+uint32_t aissart_alert_position_save_period_s(const aissart_alert_position_t *position,
+                                              uint32_t now_s, bool was_reset);
 uint8_t aissart_alert_position_warnings(const aissart_alert_position_t *position,
                                         aissart_uptime_t *uptime);
 /* Fills in the position's members. */

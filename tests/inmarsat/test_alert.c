@@ -3,6 +3,8 @@
 
 #include <aissart/alert.h>
 
+#include <limits.h>
+
 /* An alert for sinking under way, from a position entered by hand. Every later release must read
  * it. */
 static const uint8_t golden_image[] = {
@@ -218,6 +220,77 @@ TEST(clause_3_2_1_4_an_alert_and_its_position_outlast_a_power_cut_but_not_a_swit
     press();
     boot();
     EXPECT_EQUAL(aissart_alert_resume(&alert), AISSART_OK);
+}
+
+/* The true age at which a warning comes, with the power cut for 30 s after each run. */
+static unsigned age_at_warning_s(unsigned warning, unsigned run_s)
+{
+    for (unsigned age_s = 0, on_s = 0;; age_s++, on_s++) {
+        if (on_s == run_s) {
+            boot();
+            aissart_alert_resume(&alert);
+            age_s += 30;
+            on_s = 0;
+        }
+        run_polls(poll_alert, 1);
+        if ((warnings & warning) != 0 || age_s > 48 * 3600) {
+            return age_s;
+        }
+    }
+}
+
+TEST(power_cuts_never_delay_the_warning_of_an_old_position_and_hardly_hasten_it)
+{
+    static const unsigned runs_s[] = {10 * 60, 30 * 60, 58 * 60, 61 * 60, 125 * 60};
+
+    for (size_t i = 0; i < COUNT_OF(runs_s); i++) {
+        test_case("a cut every %u s", runs_s[i]);
+        boot();
+        aissart_alert_enter_position(&alert, 0, 0, 720, 0);
+        EXPECT_WITHIN(age_at_warning_s(AISSART_ALERT_MANUAL_OLD, runs_s[i]), 3.4 * 3600, 4 * 3600);
+        boot();
+        hold(0, 0, 3599);
+        feed("GPRMC,120000,A,5624.9,N,00528.2,W,1.2,271.5,,,");
+        feed("GPRMC,120001,A,5624.9,N,00528.2,W,1.2,271.5,,,");
+        EXPECT_WITHIN(age_at_warning_s(AISSART_ALERT_STALE, runs_s[i]), 20 * 3600, 24 * 3600);
+    }
+}
+
+TEST(four_power_cuts_in_an_alert_age_a_position_by_minutes)
+{
+    boot();
+    aissart_alert_enter_position(&alert, 0, 0, 720, 0);
+    for (unsigned cut = 0; cut < 4; cut++) {
+        press();
+        boot();
+        aissart_alert_resume(&alert);
+    }
+    EXPECT_WITHIN(age_at_warning_s(AISSART_ALERT_MANUAL_OLD, UINT_MAX), 230 * 60, 236 * 60);
+}
+
+TEST(a_position_from_before_a_switch_off_is_still_stale_after_a_power_cut)
+{
+    boot();
+    aissart_alert_enter_position(&alert, 0, 0, 720, 0);
+    hold(0, 0, 1);
+    boot();
+    hold(0, 0, 1);
+    boot();
+    aissart_alert_resume(&alert);
+    hold(0, 0, 1);
+    EXPECT((warnings & AISSART_ALERT_STALE) != 0);
+}
+
+TEST(with_a_live_feed_the_record_is_written_once_an_hour)
+{
+    boot();
+    aissart_alert_resume(&alert);
+    for (unsigned second = 0; second < 10 * 3600; second++) {
+        feed(second % 2 == 0 ? "GPRMC,120000,A,5624.9,N,00528.2,W,1.2,271.5,,,"
+                             : "GPRMC,120001,A,5624.9,N,00528.2,W,1.2,271.5,,,");
+        hold(0, 0, 1);
+    }
+    EXPECT(writes == 10 && warnings == 0);
 }
 
 /* Returns whether the stored alert is sent once the record can be read. */
