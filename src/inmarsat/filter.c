@@ -1,18 +1,22 @@
-/* Which messages are for this ship, IEC 61097-4 3.4.9. In doubt, a message is accepted. */
+#include "filter.h"
+
 #include "../core/sine.h"
-#include "receiver.h"
+#include "printer.h"
 
 #define HALF_PHASE_PER_UNIT UINT64_C(651562) /* 2^31 / 216,000,000, with 16 binary places. */
 #define UNITS_PER_NM 10000
 #define HALF_THE_EARTH_NM INT32_C(10800)
 #define CIRCLE_MARGIN_NM 3 /* For the rounding of the sines. */
 #define FULL_CIRCLE (360 * AISSART_UNITS_PER_DEGREE)
+#define NARROWEST_LINE 40U /* IEC 61097-4 3.4.12. */
+#define ALL_AREAS UINT32_C(0x3FFFFE)
+#define ALL_LETTERS UINT32_C(0x3FFFFFF)
+#define VITAL_SUBJECTS UINT32_C(0x80B) /* A, B, D and L. */
 
 enum {
     FLEET_CALL = 0x02,
     WARNING_TO_RECTANGLE = 0x04,
     COASTAL_WARNING = 0x13,
-    DISTRESS_RELAY = 0x14,
     SYSTEM_MESSAGE = 0x23,
     WARNING_TO_CIRCLE = 0x24,
     WARNING_TO_AREA = 0x31,
@@ -22,6 +26,34 @@ enum {
     CHART_CORRECTION = 0x72,
     CHART_TO_AREA = 0x73
 };
+
+static bool is_allowed(const aissart_egc_filter_t *filter)
+{
+    const bool has_width =
+        filter->line_width == 0 ||
+        (filter->line_width >= NARROWEST_LINE && filter->line_width <= AISSART_EGC_WIDEST_LINE);
+    const bool has_areas =
+        (filter->areas & ~ALL_AREAS) == 0 && filter->coastal_areas <= ALL_LETTERS;
+    const bool may_reject =
+        filter->rejected <= (AISSART_EGC_REJECT_FLEET | AISSART_EGC_REJECT_CHARTS) &&
+        (filter->rejected_subjects & (VITAL_SUBJECTS | ~ALL_LETTERS)) == 0;
+
+    return has_width && has_areas && may_reject;
+}
+
+bool aissart_egc_choose(aissart_egc_choices_t *choices, const aissart_egc_filter_t *filter)
+{
+    if (!is_allowed(filter)) {
+        return false;
+    }
+    choices->rejected = filter->rejected;
+    choices->line_width = filter->line_width;
+    aissart_store_put(choices->areas, filter->areas, sizeof choices->areas);
+    aissart_store_put(choices->coastal_areas, filter->coastal_areas, sizeof choices->coastal_areas);
+    aissart_store_put(choices->rejected_subjects, filter->rejected_subjects,
+                      sizeof choices->rejected_subjects);
+    return true;
+}
 
 static int32_t degrees_of(unsigned size, uint8_t sign_byte)
 {
@@ -39,7 +71,7 @@ static int64_t haversine_of(int32_t angle)
     return sine * sine;
 }
 
-static bool is_in_circle(const aissart_egc_state_t *receiver, const uint8_t *address)
+static bool is_in_circle(const aissart_egc_ship_t *ship, const uint8_t *address)
 {
     const int32_t latitude = degrees_of(address[0] & 0x7FU, address[0]);
     const int32_t longitude = degrees_of(address[1], address[2]);
@@ -47,20 +79,20 @@ static bool is_in_circle(const aissart_egc_state_t *receiver, const uint8_t *add
     const int32_t radius_nm = stated_nm + stated_nm / 256 + CIRCLE_MARGIN_NM;
     const int64_t cosines =
         (int64_t)aissart_sine(2 * half_phase_of(latitude) + AISSART_QUARTER_TURN) *
-        aissart_sine(2 * half_phase_of(receiver->latitude) + AISSART_QUARTER_TURN);
+        aissart_sine(2 * half_phase_of(ship->latitude) + AISSART_QUARTER_TURN);
     const int64_t peak = (int64_t)AISSART_SINE_PEAK * AISSART_SINE_PEAK;
 
     return radius_nm >= HALF_THE_EARTH_NM * 9 / 10 ||
-           peak * haversine_of(receiver->latitude - latitude) +
-                   cosines * haversine_of(receiver->longitude - longitude) <=
+           peak * haversine_of(ship->latitude - latitude) +
+                   cosines * haversine_of(ship->longitude - longitude) <=
                peak * haversine_of(radius_nm * UNITS_PER_NM);
 }
 
-static bool is_in_rectangle(const aissart_egc_state_t *receiver, const uint8_t *address)
+static bool is_in_rectangle(const aissart_egc_ship_t *ship, const uint8_t *address)
 {
-    const int32_t north = receiver->latitude - degrees_of(address[0] & 0x7FU, address[0]);
+    const int32_t north = ship->latitude - degrees_of(address[0] & 0x7FU, address[0]);
     const int32_t east =
-        (receiver->longitude - degrees_of(address[1], address[2]) + 2 * FULL_CIRCLE) % FULL_CIRCLE;
+        (ship->longitude - degrees_of(address[1], address[2]) + 2 * FULL_CIRCLE) % FULL_CIRCLE;
 
     return north >= 0 && north <= degrees_of(address[2] & 0x7FU, 0) &&
            east <= degrees_of(address[3], 0);
@@ -74,15 +106,15 @@ static bool is_chosen(const uint8_t *set, size_t size, unsigned member, unsigned
     return members == 0 || member >= count || (members >> member & 1U) != 0;
 }
 
-static bool is_in_area(const aissart_egc_record_t *record, unsigned area)
+static bool is_in_area(const aissart_egc_choices_t *choices, unsigned area)
 {
-    return area == 0 || is_chosen(record->areas, sizeof record->areas, area, 22);
+    return area == 0 || is_chosen(choices->areas, sizeof choices->areas, area, 22);
 }
 
-bool aissart_egc_wants(const aissart_egc_state_t *receiver, const aissart_egc_part_t *part)
+bool aissart_egc_wants(const aissart_egc_choices_t *choices, const aissart_egc_ship_t *ship,
+                       const aissart_egc_part_t *part)
 {
-    const aissart_egc_record_t *record = &receiver->record;
-    const bool is_anywhere = receiver->latitude == AISSART_LATITUDE_UNKNOWN;
+    const bool is_anywhere = ship->latitude == AISSART_LATITUDE_UNKNOWN;
     const uint8_t *address = part->address;
 
     if (part->priority >= AISSART_EGC_URGENCY) {
@@ -91,25 +123,25 @@ bool aissart_egc_wants(const aissart_egc_state_t *receiver, const aissart_egc_pa
     switch (aissart_egc_service(part->identity)) {
     case WARNING_TO_RECTANGLE:
     case RESCUE_TO_RECTANGLE:
-        return is_anywhere || is_in_rectangle(receiver, address);
-    case DISTRESS_RELAY:
+        return is_anywhere || is_in_rectangle(ship, address);
+    case AISSART_EGC_DISTRESS_RELAY:
     case WARNING_TO_CIRCLE:
     case RESCUE_TO_CIRCLE:
-        return is_anywhere || is_in_circle(receiver, address);
+        return is_anywhere || is_in_circle(ship, address);
     case WARNING_TO_AREA:
-        return is_anywhere || is_in_area(record, address[0]);
+        return is_anywhere || is_in_area(choices, address[0]);
     case COASTAL_WARNING:
-        return (aissart_store_get(record->rejected_subjects, 4) << 1 >> (address[2] & 31U) & 1U) ==
+        return (aissart_store_get(choices->rejected_subjects, 4) << 1 >> (address[2] & 31U) & 1U) ==
                    0 &&
-               (is_anywhere || (is_in_area(record, address[0]) &&
-                                is_chosen(record->coastal_areas, 4, (address[1] & 31U) - 1, 26)));
+               (is_anywhere || (is_in_area(choices, address[0]) &&
+                                is_chosen(choices->coastal_areas, 4, (address[1] & 31U) - 1, 26)));
     case FLEET_CALL:
     case SYSTEM_MESSAGE:
     case GROUP_DOWNLOAD:
-        return (record->rejected & AISSART_EGC_REJECT_FLEET) == 0;
+        return (choices->rejected & AISSART_EGC_REJECT_FLEET) == 0;
     case CHART_CORRECTION:
     case CHART_TO_AREA:
-        return (record->rejected & AISSART_EGC_REJECT_CHARTS) == 0;
+        return (choices->rejected & AISSART_EGC_REJECT_CHARTS) == 0;
     default:
         return true;
     }

@@ -1,5 +1,4 @@
-/* The packets of a frame, their checks, and those that are split over two frames. */
-#include "receiver.h"
+#include "packets.h"
 
 #include <string.h>
 
@@ -49,7 +48,7 @@ static uint32_t size_of_packet(const uint8_t *packet)
 }
 
 /* The size leaves out the final check. If that failed, the header's own check must hold. */
-static void read_egc(aissart_egc_state_t *receiver, const uint8_t *packet, size_t size,
+static void read_egc(aissart_egc_reader_t *reader, void *owner, const uint8_t *packet, size_t size,
                      bool is_intact)
 {
     const size_t header_size =
@@ -72,24 +71,22 @@ static void read_egc(aissart_egc_state_t *receiver, const uint8_t *packet, size_
         .text = &packet[header_size],
         .size = size - header_size,
     };
-    if (aissart_egc_wants(receiver, &part)) {
-        aissart_egc_spool(receiver, &part);
-    }
+    reader->take(owner, &part);
 }
 
-static void join_split(aissart_egc_state_t *receiver, const uint8_t *body, size_t size,
+static void join_split(aissart_egc_reader_t *reader, void *owner, const uint8_t *body, size_t size,
                        bool is_intact)
 {
-    const size_t whole = receiver->split_size + size;
+    const size_t whole = reader->split_size + size;
 
-    memcpy(&receiver->split[receiver->split_size], body, size);
-    receiver->split_size = 0;
-    if (size_of_packet(receiver->split) == whole + CHECK_SIZE) {
-        read_egc(receiver, receiver->split, whole, is_intact && receiver->is_split_intact);
+    memcpy(&reader->split[reader->split_size], body, size);
+    reader->split_size = 0;
+    if (size_of_packet(reader->split) == whole + CHECK_SIZE) {
+        read_egc(reader, owner, reader->split, whole, is_intact && reader->is_split_intact);
     }
 }
 
-void aissart_egc_read_packets(aissart_egc_state_t *receiver, const uint8_t *frame)
+void aissart_egc_read_packets(aissart_egc_reader_t *reader, const uint8_t *frame, void *owner)
 {
     uint16_t number = UINT16_MAX;
 
@@ -98,28 +95,28 @@ void aissart_egc_read_packets(aissart_egc_state_t *receiver, const uint8_t *fram
         const uint32_t stated_size = size_of_packet(packet);
 
         if (stated_size > AISSART_INMARSAT_FRAME_SIZE - at) {
-            receiver->info.damaged_packets++;
+            reader->damaged_packets++;
             return;
         }
         const size_t size = (size_t)stated_size;
         const bool is_intact = running_sums(packet, size) == 0;
         at += size;
-        receiver->info.damaged_packets += !is_intact;
+        reader->damaged_packets += !is_intact;
         if (size <= 2 + CHECK_SIZE) {
             continue;
         }
         if (packet[0] == BULLETIN_BOARD && is_intact) {
             number = (uint16_t)((unsigned)packet[2] << 8 | packet[3]);
         } else if (packet[0] == SPLIT_START) {
-            receiver->split_size = number < FRAMES_PER_DAY ? (uint16_t)(size - 2 - CHECK_SIZE) : 0;
-            receiver->split_frame = number;
-            receiver->is_split_intact = is_intact;
-            memcpy(receiver->split, &packet[2], receiver->split_size);
-        } else if (packet[0] == SPLIT_END && receiver->split_size > 0 &&
-                   number == (receiver->split_frame + 1U) % FRAMES_PER_DAY) {
-            join_split(receiver, &packet[2], size - 2 - CHECK_SIZE, is_intact);
+            reader->split_size = number < FRAMES_PER_DAY ? (uint16_t)(size - 2 - CHECK_SIZE) : 0;
+            reader->split_frame = number;
+            reader->is_split_intact = is_intact;
+            memcpy(reader->split, &packet[2], reader->split_size);
+        } else if (packet[0] == SPLIT_END && reader->split_size > 0 &&
+                   number == (reader->split_frame + 1U) % FRAMES_PER_DAY) {
+            join_split(reader, owner, &packet[2], size - 2 - CHECK_SIZE, is_intact);
         } else {
-            read_egc(receiver, packet, size - CHECK_SIZE, is_intact);
+            read_egc(reader, owner, packet, size - CHECK_SIZE, is_intact);
         }
     }
 }

@@ -1,5 +1,6 @@
-/* A message as lines, IEC 61097-4 3.4.11 to 3.4.13. */
-#include "receiver.h"
+#include "printer.h"
+
+#include "spool.h"
 
 #include <string.h>
 
@@ -7,7 +8,8 @@
 #define CLOSING_FEEDS 5U
 
 typedef struct {
-    const aissart_egc_state_t *receiver;
+    const aissart_egc_hal_t *hal;
+    void *board;
     aissart_egc_message_t message;
     size_t width;
     size_t length;
@@ -18,8 +20,8 @@ typedef struct {
 
 static void hand_over(page_t *page, const uint8_t *bytes, size_t size)
 {
-    page->has_failed = page->has_failed || !page->receiver->hal.print(page->receiver->board,
-                                                                      &page->message, bytes, size);
+    page->has_failed =
+        page->has_failed || !page->hal->print(page->board, &page->message, bytes, size);
     page->message.piece = (uint16_t)(page->message.piece + (page->message.piece < UINT16_MAX));
 }
 
@@ -64,36 +66,59 @@ static void put_character(page_t *page, uint8_t character)
     page->line[page->length++] = character;
 }
 
-bool aissart_egc_print(const aissart_egc_state_t *receiver, size_t index)
+static void put_text(page_t *page, aissart_egc_piece_t piece)
 {
-    const aissart_egc_record_t *record = &receiver->record;
-    const aissart_egc_entry_t *entry = &record->entries[index];
-    const bool is_text = entry->presentation == AISSART_EGC_IA5;
-    page_t page = {receiver,
-                   {sizeof page.message,
-                    (uint16_t)((unsigned)entry->identity[2] << 8 | entry->identity[3]), 0,
-                    entry->identity[0], entry->identity[1], entry->priority, entry->presentation,
-                    entry->is_damaged != 0},
-                   .width = record->line_width != 0 ? record->line_width : DEFAULT_WIDTH};
+    for (size_t i = 0; i < piece.size; i++) {
+        const uint8_t character = piece.bytes[i] & 0x7FU;
 
-    for (const uint8_t *piece = record->spool;
-         piece < &record->spool[aissart_egc_spool_size(record)]; piece += 2 + piece[1]) {
-        if (piece[0] == index && !is_text) {
-            hand_over(&page, &piece[2], piece[1]);
+        put_character(page, character == '\t' ? ' ' : character);
+    }
+}
+
+static void end_text(page_t *page, bool is_whole)
+{
+    if (!is_whole) {
+        put_character(page, AISSART_EGC_MUTILATED);
+    }
+    if (page->length > 0) {
+        end_line(page, page->length);
+    }
+    for (unsigned feed = 0; feed < CLOSING_FEEDS; feed++) {
+        end_line(page, 0);
+    }
+}
+
+static aissart_egc_message_t message_of(const aissart_egc_entry_t *entry)
+{
+    return (aissart_egc_message_t){
+        .size = sizeof(aissart_egc_message_t),
+        .number = (uint16_t)((unsigned)entry->identity[2] << 8 | entry->identity[3]),
+        .station = entry->identity[0],
+        .service = entry->identity[1],
+        .priority = entry->priority,
+        .presentation = entry->presentation,
+        .is_damaged = entry->is_damaged != 0 || entry->is_whole == 0,
+    };
+}
+
+bool aissart_egc_print(const aissart_egc_hal_t *hal, void *board,
+                       const aissart_egc_record_t *record, const aissart_egc_entry_t *entry)
+{
+    const bool is_text = entry->presentation == AISSART_EGC_IA5;
+    const uint8_t width = record->ledger.choices.line_width;
+    page_t page = {hal, board, message_of(entry), .width = width != 0 ? width : DEFAULT_WIDTH};
+    aissart_egc_piece_t piece = {0};
+
+    while (!page.has_failed &&
+           aissart_egc_spool_next_piece(&record->ledger, record->text, entry, &piece)) {
+        if (is_text) {
+            put_text(&page, piece);
+        } else {
+            hand_over(&page, piece.bytes, piece.size);
         }
-        for (size_t i = 0; i < piece[1] && piece[0] == index && is_text; i++) {
-            const uint8_t character = piece[2 + i] & 0x7FU;
-            put_character(&page, character == '\t' ? ' ' : character);
-        }
     }
-    if (is_text && entry->is_whole == 0) {
-        put_character(&page, '_');
-    }
-    if (page.length > 0) {
-        end_line(&page, page.length);
-    }
-    for (unsigned feed = 0; feed < CLOSING_FEEDS && is_text; feed++) {
-        end_line(&page, 0);
+    if (is_text) {
+        end_text(&page, entry->is_whole != 0);
     }
     return !page.has_failed;
 }

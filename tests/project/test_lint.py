@@ -1,4 +1,5 @@
 """Formatters, linters, and the rules of doc/architecture.md that a tool can check."""
+import graphlib
 import json
 import os
 import re
@@ -127,6 +128,18 @@ def test_the_commands_folders_depend_one_way():
         for included in re.findall(r'#include "(.*)"', path.read_text()):
             folder = (path.parent / included).resolve().relative_to(tool).parts[0]
             assert folder in [*below, "commands.h"], path
+
+
+def test_the_companions_files_do_not_call_each_other_in_a_circle():
+    for name in "radar", "inmarsat":
+        symbols = run("nm", "-A", BUILD / f"src/libaissart-{name}.a").stdout
+        found = re.findall(r":(\S+\.o):[\da-f ]+ ([TU]) (\w+)$", symbols, re.M)
+        homes = {symbol: file for file, kind, symbol in found if kind == "T"}
+        calls = graphlib.TopologicalSorter()
+        for file, kind, symbol in found:
+            if kind == "U" and symbol in homes:
+                calls.add(file, homes[symbol])
+        assert len(list(calls.static_order())) > 1
 
 
 def test_the_libraries_keep_no_state_and_name_every_symbol_their_own():

@@ -1,0 +1,17 @@
+/* Which messages are for this ship, IEC 61097-4 3.4.9. In doubt, a message is accepted. */
+#ifndef AISSART_INMARSAT_FILTER_H
+#define AISSART_INMARSAT_FILTER_H
+
+#include "egc_record.h"
+
+typedef struct {
+    int32_t latitude; /* Or AISSART_LATITUDE_UNKNOWN. */
+    int32_t longitude;
+} aissart_egc_ship_t;
+
+/* Returns false, and changes nothing, unless all of the filter is allowed. */
+bool aissart_egc_choose(aissart_egc_choices_t *choices, const aissart_egc_filter_t *filter);
+bool aissart_egc_wants(const aissart_egc_choices_t *choices, const aissart_egc_ship_t *ship,
+                       const aissart_egc_part_t *part);
+
+#endif

@@ -1,0 +1,183 @@
+#include "inbox.h"
+
+#include "history.h"
+#include "printer.h"
+#include "spool.h"
+
+#include <string.h>
+
+#define FRAMES_PER_HOUR 417U
+
+static void save(aissart_egc_inbox_t *inbox)
+{
+    if (inbox->store.write != NULL &&
+        !aissart_store_save(&inbox->store, inbox->board, (uint8_t *)&inbox->record)) {
+        inbox->storage_errors++;
+    }
+}
+
+static void tell_alarm(const aissart_egc_inbox_t *inbox)
+{
+    if (inbox->hal.set_alarm != NULL) {
+        inbox->hal.set_alarm(inbox->board, inbox->record.ledger.is_alarm_on != 0);
+    }
+}
+
+void aissart_egc_inbox_set_alarm(aissart_egc_inbox_t *inbox, bool is_on)
+{
+    if ((inbox->record.ledger.is_alarm_on != 0) != is_on) {
+        inbox->record.ledger.is_alarm_on = is_on;
+        tell_alarm(inbox);
+        save(inbox);
+    }
+}
+
+void aissart_egc_inbox_set_choices(aissart_egc_inbox_t *inbox, const aissart_egc_choices_t *choices)
+{
+    inbox->record.ledger.choices = *choices;
+    save(inbox);
+}
+
+static bool is_record_sound(const aissart_egc_record_t *record)
+{
+    return aissart_egc_spool_is_sound(record) &&
+           record->ledger.choices.line_width <= AISSART_EGC_WIDEST_LINE;
+}
+
+void aissart_egc_inbox_open(aissart_egc_inbox_t *inbox, const aissart_egc_hal_t *hal, void *board)
+{
+    inbox->hal = *hal;
+    inbox->board = board;
+    inbox->store = (aissart_store_t){.format = AISSART_EGC_RECORD_FORMAT,
+                                     .trusts_writes = true,
+                                     .size = AISSART_EGC_RECORD_SIZE,
+                                     .read = hal->read_record,
+                                     .write = hal->write_record};
+    if (hal->read_record == NULL ||
+        !aissart_store_load(&inbox->store, board, (uint8_t *)&inbox->record) ||
+        !is_record_sound(&inbox->record)) {
+        memset(&inbox->record, 0, sizeof inbox->record);
+    }
+    tell_alarm(inbox);
+    aissart_egc_inbox_print(inbox, 0);
+}
+
+void aissart_egc_inbox_count_frame(aissart_egc_inbox_t *inbox)
+{
+    aissart_egc_spool_count_frame(&inbox->record.ledger);
+    inbox->frames = (uint16_t)((inbox->frames + 1U) % FRAMES_PER_HOUR);
+    if (inbox->frames == 0) {
+        aissart_egc_history_age(&inbox->record.ledger.history, 1);
+    }
+}
+
+/* A message is stored before it is printed and struck out after, so a power cut at worst repeats
+ * it. Only one that came without error counts as received, IEC 61097-4 5.4.10. */
+static void close_entry(aissart_egc_inbox_t *inbox, aissart_egc_entry_t *entry)
+{
+    aissart_egc_spool_close(entry);
+    if (entry->is_damaged == 0) {
+        aissart_egc_history_note(&inbox->record.ledger.history, entry->identity);
+    }
+    save(inbox);
+}
+
+static bool print_entry(aissart_egc_inbox_t *inbox, aissart_egc_entry_t *entry)
+{
+    if (!aissart_egc_print(&inbox->hal, inbox->board, &inbox->record, entry)) {
+        return false;
+    }
+    inbox->printed++;
+    aissart_egc_spool_remove(&inbox->record, entry);
+    save(inbox);
+    return true;
+}
+
+static void print_ready(aissart_egc_inbox_t *inbox)
+{
+    aissart_egc_entry_t *entry;
+
+    do {
+        entry = aissart_egc_spool_most_urgent_ready(&inbox->record.ledger);
+    } while (entry != NULL && print_entry(inbox, entry));
+}
+
+void aissart_egc_inbox_print(aissart_egc_inbox_t *inbox, unsigned idle_frames)
+{
+    for (size_t i = 0; i < AISSART_EGC_MESSAGES; i++) {
+        aissart_egc_entry_t *entry = &inbox->record.ledger.entries[i];
+
+        if (entry->state == AISSART_EGC_COMING && entry->idle_frames >= idle_frames) {
+            close_entry(inbox, entry);
+        }
+    }
+    print_ready(inbox);
+}
+
+static void drop_entry(aissart_egc_inbox_t *inbox, aissart_egc_entry_t *entry)
+{
+    /* So that its repeat is printed. */
+    aissart_egc_history_forget(&inbox->record.ledger.history, entry->identity);
+    aissart_egc_spool_remove(&inbox->record, entry);
+    inbox->lost++;
+}
+
+/* The message's own entry or a free one, if there is also room for so much text. */
+static aissart_egc_entry_t *room_for(aissart_egc_record_t *record, const uint8_t *identity,
+                                     size_t size)
+{
+    aissart_egc_entry_t *own = aissart_egc_spool_coming(&record->ledger, identity);
+
+    if (aissart_egc_spool_size(&record->ledger) + size > sizeof record->text) {
+        return NULL;
+    }
+    return own != NULL ? own : aissart_egc_spool_free_entry(&record->ledger);
+}
+
+/* Prints the least urgent message as far as it has come. Only a dead printer loses it. */
+static aissart_egc_entry_t *make_room(aissart_egc_inbox_t *inbox, const uint8_t *identity,
+                                      size_t size)
+{
+    if (room_for(&inbox->record, identity, size) == NULL) {
+        print_ready(inbox);
+    }
+    while (room_for(&inbox->record, identity, size) == NULL) {
+        aissart_egc_entry_t *least = aissart_egc_spool_least_urgent(&inbox->record.ledger);
+
+        if (!print_entry(inbox, least)) {
+            drop_entry(inbox, least);
+        }
+    }
+    return room_for(&inbox->record, identity, size);
+}
+
+/* The broadcast has begun again before the last one was whole. */
+static bool is_restart(const aissart_egc_entry_t *entry, const aissart_egc_part_t *part)
+{
+    return part->number < entry->next_packet ||
+           (part->number == entry->next_packet && part->half < entry->next_half);
+}
+
+void aissart_egc_inbox_take(aissart_egc_inbox_t *inbox, const aissart_egc_part_t *part)
+{
+    aissart_egc_ledger_t *ledger = &inbox->record.ledger;
+    aissart_egc_entry_t *entry = aissart_egc_spool_coming(ledger, part->identity);
+
+    if (part->size > AISSART_EGC_LONGEST_PIECE ||
+        aissart_egc_history_has(&ledger->history, part->identity)) {
+        return;
+    }
+    if (entry != NULL && is_restart(entry, part)) {
+        close_entry(inbox, entry);
+        print_ready(inbox);
+    }
+    entry = make_room(inbox, part->identity, AISSART_EGC_PART_OVERHEAD + part->size);
+    aissart_egc_spool_add(&inbox->record, entry, part);
+    if (aissart_egc_is_vital(part->identity, part->priority)) {
+        aissart_egc_inbox_set_alarm(inbox, true);
+    }
+    if (entry->is_whole != 0) {
+        close_entry(inbox, entry);
+        print_ready(inbox);
+    }
+}
