@@ -84,7 +84,13 @@ if get_option('radar')
   names += 'radar/test_radar'
 endif
 if get_option('inmarsat')
-  names += ['inmarsat/test_alert', 'inmarsat/test_egc', 'inmarsat/test_frames']
+  names += [
+    'inmarsat/test_alert',
+    'inmarsat/test_egc',
+    'inmarsat/test_egc_damage',
+    'inmarsat/test_egc_memory',
+    'inmarsat/test_frames',
+  ]
 endif
 more_sources = {}
 if get_option('radar') and get_option('inmarsat')

@@ -133,4 +133,23 @@ static inline const char *send_packet(broadcast_t broadcast)
 #define SEND(...) send_packet((broadcast_t){.text = __VA_ARGS__})
 #define EXPECT_TEXT(seen, due) EXPECT(strcmp(seen, due) == 0)
 
+static inline bool accepts(broadcast_t broadcast)
+{
+    static uint16_t number;
+
+    broadcast.text = "X";
+    broadcast.number = ++number;
+    paper[0] = '\0';
+    return *send_packet(broadcast) != '\0';
+}
+
+#define ACCEPTS(...) accepts((broadcast_t){.service = __VA_ARGS__})
+
+static inline void idle(unsigned frames)
+{
+    while (frames-- > 0) {
+        send_frame((const uint8_t *)"", 0);
+    }
+}
+
 #endif
