@@ -134,9 +134,19 @@ static aissart_egc_entry_t *room_for(aissart_egc_record_t *record, const uint8_t
     return own != NULL ? own : aissart_egc_spool_free_entry(&record->ledger);
 }
 
-/* Prints the least urgent message as far as it has come. Only a dead printer loses it. */
+static bool outranks(const aissart_egc_entry_t *entry, const uint8_t *identity, unsigned priority)
+{
+    /* A message is better cut short than begun again without its start. */
+    const bool is_the_same = memcmp(entry->identity, identity, AISSART_EGC_IDENTITY_SIZE) == 0;
+
+    return is_the_same || aissart_egc_urgency(entry->identity, entry->priority) >
+                              aissart_egc_urgency(identity, priority);
+}
+
+/* Prints the least urgent message as far as it has come. If the printer refuses, the least urgent
+ * is lost. That may be the newcomer, for which the result is then NULL. */
 static aissart_egc_entry_t *make_room(aissart_egc_inbox_t *inbox, const uint8_t *identity,
-                                      size_t size)
+                                      unsigned priority, size_t size)
 {
     if (room_for(&inbox->record, identity, size) == NULL) {
         print_ready(inbox);
@@ -144,9 +154,13 @@ static aissart_egc_entry_t *make_room(aissart_egc_inbox_t *inbox, const uint8_t 
     while (room_for(&inbox->record, identity, size) == NULL) {
         aissart_egc_entry_t *least = aissart_egc_spool_least_urgent(&inbox->record.ledger);
 
-        if (!print_entry(inbox, least)) {
-            drop_entry(inbox, least);
+        if (print_entry(inbox, least)) {
+            continue;
         }
+        if (outranks(least, identity, priority)) {
+            return NULL;
+        }
+        drop_entry(inbox, least);
     }
     return room_for(&inbox->record, identity, size);
 }
@@ -171,11 +185,18 @@ void aissart_egc_inbox_take(aissart_egc_inbox_t *inbox, const aissart_egc_part_t
         close_entry(inbox, entry);
         print_ready(inbox);
     }
-    entry = make_room(inbox, part->identity, AISSART_EGC_PART_OVERHEAD + part->size);
-    aissart_egc_spool_add(&inbox->record, entry, part);
     if (aissart_egc_is_vital(part->identity, part->priority)) {
         aissart_egc_inbox_set_alarm(inbox, true);
     }
+    entry =
+        make_room(inbox, part->identity, part->priority, AISSART_EGC_PART_OVERHEAD + part->size);
+    if (entry == NULL) {
+        if (part->number == 1 && part->half == 0) { /* So that each message counts once. */
+            inbox->lost++;
+        }
+        return;
+    }
+    aissart_egc_spool_add(&inbox->record, entry, part);
     if (entry->is_whole != 0) {
         close_entry(inbox, entry);
         print_ready(inbox);

@@ -34,6 +34,70 @@ TEST(with_no_paper_distress_is_kept_first_and_what_is_lost_prints_when_repeated)
     EXPECT_TEXT(SEND("FIRST", 1), "FIRST\n" FEEDS);
 }
 
+static unsigned count_on_paper(const char *text)
+{
+    unsigned count = 0;
+
+    for (const char *next = paper; (next = strstr(next, text)) != NULL; next++) {
+        count++;
+    }
+    return count;
+}
+
+TEST(with_no_paper_and_no_room_the_least_urgent_goes_and_that_may_be_the_newcomer)
+{
+    for (uint8_t held = 0; held <= AISSART_EGC_DISTRESS; held++) {
+        for (uint8_t newcomer = 0; newcomer <= AISSART_EGC_DISTRESS; newcomer++) {
+            test_case("%u held, %u new", held, newcomer);
+            memset(records, 0, sizeof records);
+            paper[0] = '\0';
+            boot();
+            is_out_of_paper = true;
+            for (uint16_t number = 1; number <= 8; number++) {
+                SEND("HELD", number, .priority = held);
+            }
+            aissart_egc_reset_alarm(&egc);
+            SEND("NEW ", 9, 0x02, newcomer, .has_more = true);
+            SEND("CALL", 9, 0x02, newcomer, .packet = 2);
+            EXPECT(info_of().lost == 1 && is_alarm_on == (newcomer >= AISSART_EGC_URGENCY));
+            is_out_of_paper = false;
+            idle(1);
+            EXPECT_EQUAL(count_on_paper("HELD"), newcomer < held ? 8 : 7);
+            SEND("NEW CALL", 9, 0x02, newcomer);
+            EXPECT_EQUAL(count_on_paper("NEW CALL"), 1);
+        }
+    }
+}
+
+TEST(a_distress_relay_is_kept_as_distress_whatever_priority_it_states)
+{
+    boot();
+    is_out_of_paper = true;
+    SEND("RELAY", 1, 0x14, AISSART_EGC_ROUTINE);
+    for (uint16_t number = 2; number < 20; number++) {
+        SEND("URGENT", number, .priority = AISSART_EGC_URGENCY);
+    }
+    is_out_of_paper = false;
+    idle(1);
+    EXPECT(strncmp(paper, "RELAY", 5) == 0);
+}
+
+TEST(with_no_paper_a_flood_of_text_takes_nothing_from_a_distress_that_fills_the_memory)
+{
+    char text[201] = "";
+
+    boot();
+    is_out_of_paper = true;
+    memset(text, 'W', 200);
+    for (uint8_t packet = 1; packet <= 100; packet++) {
+        SEND(packet == 1 ? "MAYDAY" : text, 1, .priority = 3, .packet = packet, .has_more = true);
+        SEND(text, 2, .packet = packet, .has_more = true);
+    }
+    is_out_of_paper = false;
+    aissart_egc_flush(&egc);
+    EXPECT(strncmp(paper, "MAYDAY", 6) == 0 && count_on_paper("W") >= 16000);
+}
+
 TEST(clause_3_2_1_4_a_power_cut_at_any_point_of_a_write_loses_no_stored_message)
 {
     for (long cut = 0; cut < 5L * AISSART_EGC_RECORD_SIZE; cut += 997) {
