@@ -174,7 +174,7 @@ void aissart_egc_spool_add(aissart_egc_record_t *record, aissart_egc_entry_t *en
         mark_gap(record, entry);
     }
     uint8_t *text = add_piece(record, entry, part->text, part->size);
-    if (entry->presentation == AISSART_EGC_IA5 && !part->is_intact) {
+    if (entry->presentation == AISSART_EGC_IA5) {
         mark_wrong_parity(entry, text, part->size);
     }
     entry->is_damaged = entry->is_damaged != 0 || !part->is_intact;

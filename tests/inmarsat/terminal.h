@@ -18,7 +18,8 @@ typedef struct {
     uint8_t packet; /* 1 if 0. */
     bool has_more;
     uint8_t presentation;
-    size_t spoilt; /* The character, from 1, that gets a wrong bit. */
+    size_t spoilt;         /* The character, from 1, that gets a wrong bit. */
+    bool is_sealed_spoilt; /* The check is right nonetheless. */
 } broadcast_t;
 
 static aissart_egc_t egc;
@@ -106,6 +107,9 @@ static inline size_t build_packet(broadcast_t broadcast, uint8_t *packet)
     }
     aissart_inmarsat_seal(packet, size);
     packet[header + broadcast.spoilt - 1] ^= broadcast.spoilt > 0 ? 4 : 0;
+    if (broadcast.is_sealed_spoilt) {
+        aissart_inmarsat_seal(packet, size);
+    }
     return size;
 }
 

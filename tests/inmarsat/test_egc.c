@@ -19,6 +19,14 @@ TEST(clauses_3_4_8_3_4_10_and_5_4_10_duplicates_and_damage)
     EXPECT_TEXT(SEND("GALE", 1), "GALE\n" FEEDS);
 }
 
+TEST(clause_5_4_10_wrong_parity_is_marked_under_a_right_check_too_and_the_repeat_prints)
+{
+    boot();
+    EXPECT_TEXT(SEND("GALE", 1, .spoilt = 3, .is_sealed_spoilt = true), "GA_E\n" FEEDS);
+    EXPECT_TEXT(SEND("GALE", 1), "GALE\n" FEEDS);
+    EXPECT_TEXT(SEND("GALE", 1), "");
+}
+
 TEST(clauses_3_4_11_to_13_ia5_is_wrapped_at_words_and_ends_with_five_feeds)
 {
     boot();
