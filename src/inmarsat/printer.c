@@ -6,6 +6,7 @@
 
 #define DEFAULT_WIDTH 80U
 #define CLOSING_FEEDS 5U
+#define FIRST_SEPARATOR 0x1CU /* Of files, groups, records and units. */
 
 typedef struct {
     const aissart_egc_hal_t *hal;
@@ -13,6 +14,8 @@ typedef struct {
     aissart_egc_message_t message;
     size_t width;
     size_t length;
+    size_t returns; /* CRs that no LF has followed yet. */
+    bool follows_lf;
     bool is_wrapped; /* The last line ended for want of room, and nothing has followed yet. */
     bool has_failed;
     uint8_t line[AISSART_EGC_WIDEST_LINE + 1];
@@ -66,17 +69,44 @@ static void put_character(page_t *page, uint8_t character)
     page->line[page->length++] = character;
 }
 
+/* A lone CR ends a line. Beside an LF, however many there are, they only belong to its line end. */
+static void end_returns(page_t *page)
+{
+    for (; page->returns > 0; page->returns--) {
+        put_character(page, '\n');
+    }
+}
+
+/* Control codes that part words or lines must not join them: "1", "5" is not "15". */
+static uint8_t plain_form_of(uint8_t character)
+{
+    if (character == '\v' || character == '\f') {
+        return '\n';
+    }
+    return character == '\t' || (character >= FIRST_SEPARATOR && character < ' ') ? ' ' : character;
+}
+
 static void put_text(page_t *page, aissart_egc_piece_t piece)
 {
     for (size_t i = 0; i < piece.size; i++) {
-        const uint8_t character = piece.bytes[i] & 0x7FU;
+        const uint8_t character = plain_form_of(piece.bytes[i] & 0x7FU);
 
-        put_character(page, character == '\t' ? ' ' : character);
+        if (character == '\r') {
+            page->returns += page->follows_lf ? 0 : 1;
+            continue;
+        }
+        page->follows_lf = character == '\n';
+        if (page->follows_lf) {
+            page->returns = 0;
+        }
+        end_returns(page);
+        put_character(page, character);
     }
 }
 
 static void end_text(page_t *page, bool is_whole)
 {
+    end_returns(page);
     if (!is_whole) {
         put_character(page, AISSART_EGC_MUTILATED);
     }

@@ -43,6 +43,24 @@ TEST(clauses_3_4_11_to_13_ia5_is_wrapped_at_words_and_ends_with_five_feeds)
     EXPECT_TEXT(SEND("\x01\xFF\n", 3, .presentation = 7), "\x01\xFF\n");
 }
 
+TEST(every_kind_of_line_end_ends_one_line)
+{
+    static const char *const ends[] = {"\r", "\n", "\r\n", "\n\r", "\r\r\n", "\v", "\f"};
+    char text[40];
+
+    boot();
+    for (size_t i = 0; i < COUNT_OF(ends); i++) {
+        test_case("%zu", i);
+        snprintf(text, sizeof text, "DEPTH 1%s5 BUOYS%s%sEND%s", ends[i], ends[i], ends[i],
+                 ends[i]);
+        EXPECT_TEXT(SEND(text, (uint16_t)i), "DEPTH 1\n5 BUOYS\n\nEND\n" FEEDS);
+    }
+    SEND("1\x1F"
+         "5\r",
+         99, .has_more = true);
+    EXPECT_TEXT(SEND("\nEND", 99, .packet = 2), "1 5\nEND\n" FEEDS);
+}
+
 TEST(clauses_3_4_2_3_4_3_and_3_4_6_the_alarm_latches_until_it_is_reset_by_hand)
 {
     boot();
