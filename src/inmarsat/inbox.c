@@ -177,8 +177,11 @@ void aissart_egc_inbox_take(aissart_egc_inbox_t *inbox, const aissart_egc_part_t
     aissart_egc_ledger_t *ledger = &inbox->record.ledger;
     aissart_egc_entry_t *entry = aissart_egc_spool_coming(ledger, part->identity);
 
-    if (part->size > AISSART_EGC_LONGEST_PIECE ||
-        aissart_egc_history_has(&ledger->history, part->identity)) {
+    if (part->size > AISSART_EGC_LONGEST_PIECE) {
+        return;
+    }
+    if (aissart_egc_history_has(&ledger->history, part->identity)) {
+        aissart_egc_history_note(&ledger->history, part->identity);
         return;
     }
     if (entry != NULL && is_restart(entry, part)) {

@@ -6,6 +6,7 @@
 
 #include <aissart/egc.h>
 
+#define FRAMES_PER_HOUR 417U
 #define FEEDS "\n\n\n\n\n"
 
 typedef struct {
@@ -72,6 +73,12 @@ static const aissart_egc_hal_t hal = {sizeof hal, print_line, set_alarm, read_re
 static inline void boot(void)
 {
     EXPECT_EQUAL(aissart_egc_init(&egc, &hal, NULL), AISSART_OK);
+}
+
+static inline void boot_without_storage(void)
+{
+    aissart_egc_init(&egc, &(aissart_egc_hal_t){sizeof hal, print_line, .set_alarm = set_alarm},
+                     NULL);
 }
 
 static inline aissart_egc_info_t info_of(void)

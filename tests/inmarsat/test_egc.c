@@ -114,7 +114,7 @@ TEST(clauses_3_4_5_and_3_4_9_areas_and_services_are_filtered_but_not_the_vital_o
 
 TEST(a_circle_holds_every_ship_inside_it_and_few_outside)
 {
-    aissart_egc_init(&egc, &(aissart_egc_hal_t){sizeof hal, .print = print_line}, NULL);
+    boot_without_storage();
     for (int round = 0; round < 5000; round++) {
         const int centre[] = {(int)test_random(161) - 80, (int)test_random(361) - 180};
         const double spread = round % 2 == 0 ? 8 : 160;

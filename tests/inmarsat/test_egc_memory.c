@@ -98,6 +98,70 @@ TEST(with_no_paper_a_flood_of_text_takes_nothing_from_a_distress_that_fills_the_
     EXPECT(strncmp(paper, "MAYDAY", 6) == 0 && count_on_paper("W") >= 16000);
 }
 
+static bool prints(unsigned number)
+{
+    paper[0] = '\0';
+    return *SEND("WARNING", (uint16_t)number) != '\0';
+}
+
+TEST(a_repeat_renews_its_entry_among_other_traffic_and_three_silent_days_end_it)
+{
+    unsigned other = 1000;
+
+    boot_without_storage();
+    for (unsigned hour = 0; hour < 10 * 24; hour++) {
+        for (unsigned warning = hour % 12; warning < 36; warning += 12) {
+            EXPECT_EQUAL(prints(warning), hour < 12);
+        }
+        for (unsigned i = 0; i < 5; i++, other++) {
+            EXPECT(prints(other) && !prints(other));
+        }
+        idle(FRAMES_PER_HOUR - 13);
+    }
+    idle(72 * FRAMES_PER_HOUR);
+    EXPECT(prints(0));
+}
+
+/* The share of the repeats that print, when so many messages go round in so many frames. */
+static double share_printed_again(unsigned messages, unsigned frames)
+{
+    const unsigned rounds = 8;
+    unsigned printed = 0;
+
+    boot_without_storage();
+    for (unsigned n = 0; n < (rounds + 1) * messages; n++) {
+        if (prints(n % messages) && n >= messages) {
+            printed++;
+        }
+        idle(frames / messages);
+    }
+    fprintf(stderr, "%u in rotation: %u of %u repeats\n", messages, printed, rounds * messages);
+    return (double)printed / (rounds * messages);
+}
+
+TEST(a_full_history_degrades_gently)
+{
+    static const unsigned hours[] = {0, 12, 24, 48};
+
+    for (size_t i = 0; i < COUNT_OF(hours); i++) {
+        test_case("every %u h", hours[i]);
+        EXPECT(share_printed_again(180, hours[i] * FRAMES_PER_HOUR) == 0);
+        EXPECT_WITHIN(share_printed_again(181, hours[i] * FRAMES_PER_HOUR), 0, 0.04);
+        EXPECT_WITHIN(share_printed_again(200, hours[i] * FRAMES_PER_HOUR), 0, 0.4);
+    }
+}
+
+TEST(a_full_history_soon_learns_new_messages)
+{
+    unsigned printed = 0;
+
+    (void)share_printed_again(180, 0);
+    for (unsigned n = 0; n < 10 * 50; n++) {
+        printed += prints(1000 + n % 50) ? 1 : 0;
+    }
+    EXPECT_EQUAL(printed, 50);
+}
+
 TEST(clause_3_2_1_4_a_power_cut_at_any_point_of_a_write_loses_no_stored_message)
 {
     for (long cut = 0; cut < 5L * AISSART_EGC_RECORD_SIZE; cut += 997) {
