@@ -1,16 +1,18 @@
-/* The public face of the EGC receiver: packets.c reads, filter.c chooses, and inbox.c keeps. */
+/* The public face of the EGC receiver: reader.c reads, filter.c chooses, and inbox.c keeps. */
 #include "../core/layout.h"
 #include "../message/fields.h"
 #include "filter.h"
 #include "inbox.h"
-#include "packets.h"
+#include "reader.h"
 #include "spool.h"
+#include "tally.h"
 
 #include <string.h>
 
 #define GIVE_UP_FRAMES 7U
 
 typedef struct {
+    aissart_egc_tally_t tally;
     aissart_egc_reader_t reader;
     aissart_egc_ship_t ship;
     aissart_egc_inbox_t inbox;
@@ -63,8 +65,10 @@ aissart_status_t aissart_egc_feed_frame(aissart_egc_t *egc, const uint8_t *frame
     const aissart_status_t status = frame == NULL ? AISSART_ERROR_NULL : check_egc(egc);
 
     if (status == AISSART_OK) {
+        const aissart_egc_step_t step = aissart_egc_tally_frame(&receiver->tally, frame);
+
         aissart_egc_inbox_count_frame(&receiver->inbox);
-        aissart_egc_read_packets(&receiver->reader, frame, receiver);
+        aissart_egc_reader_read(&receiver->reader, frame, step.follows, receiver);
         aissart_egc_inbox_print(&receiver->inbox, GIVE_UP_FRAMES);
     }
     return status;
@@ -72,10 +76,12 @@ aissart_status_t aissart_egc_feed_frame(aissart_egc_t *egc, const uint8_t *frame
 
 aissart_status_t aissart_egc_flush(aissart_egc_t *egc)
 {
+    aissart_egc_state_t *receiver = (aissart_egc_state_t *)egc;
     const aissart_status_t status = check_egc(egc);
 
     if (status == AISSART_OK) {
-        aissart_egc_inbox_print(&((aissart_egc_state_t *)egc)->inbox, 0);
+        aissart_egc_reader_flush(&receiver->reader, receiver);
+        aissart_egc_inbox_print(&receiver->inbox, 0);
     }
     return status;
 }

@@ -1,16 +1,13 @@
 #include "packets.h"
 
-#include <string.h>
+#define FRAME_SIZE AISSART_INMARSAT_FRAME_SIZE
+#define CHECK_SIZE AISSART_INMARSAT_CHECK_SIZE
+#define HEAD_SIZE 2U /* Of a packet with one byte of length. */
+#define LAST_START (FRAME_SIZE - HEAD_SIZE - CHECK_SIZE)
+#define HIGHEST_SERVICE 0x7FU
+#define LONGEST_ADDRESS 4U
 
-#define BULLETIN_BOARD 0x7DU
-#define EGC_WHOLE 0xB0U
-#define EGC_FIRST_HALF 0xB1U
-#define EGC_SECOND_HALF 0xB2U
-#define SPLIT_START 0xBDU
-#define SPLIT_END 0xBEU
-#define CHECK_SIZE 2U
-#define FRAMES_PER_DAY 10000U
-#define AT_ADDRESS 9U
+enum { IA5 = 0, ITA2 = 6, BINARY = 7 };
 
 static uint16_t running_sums(const uint8_t *bytes, size_t size)
 {
@@ -38,8 +35,12 @@ aissart_status_t aissart_inmarsat_seal(uint8_t *bytes, size_t size)
     return AISSART_OK;
 }
 
-/* It may read three bytes. */
-static uint32_t size_of_packet(const uint8_t *packet)
+bool aissart_inmarsat_passes_check(const uint8_t *bytes, size_t size)
+{
+    return running_sums(bytes, size) == 0;
+}
+
+uint32_t aissart_inmarsat_stated_size(const uint8_t *packet)
 {
     if (packet[0] < 0x80) {
         return (packet[0] & 15U) + 1;
@@ -47,76 +48,105 @@ static uint32_t size_of_packet(const uint8_t *packet)
     return packet[0] < 0xC0 ? packet[1] + UINT32_C(2) : ((uint32_t)packet[1] << 8 | packet[2]) + 3;
 }
 
-/* The size leaves out the final check. If that failed, the header's own check must hold. */
-static void read_egc(aissart_egc_reader_t *reader, void *owner, const uint8_t *packet, size_t size,
-                     bool is_intact)
+static bool is_egc_type(uint8_t type)
 {
+    return type >= AISSART_INMARSAT_EGC_WHOLE && type <= AISSART_INMARSAT_EGC_SECOND_HALF;
+}
+
+/* Noise is so about once in 500 times. */
+static bool has_known_codes(const uint8_t *header)
+{
+    const unsigned service = header[AISSART_EGC_AT_SERVICE];
+    const uint8_t presentation = header[AISSART_EGC_AT_PRESENTATION];
+
+    return service <= HIGHEST_SERVICE && (service & 15U) <= LONGEST_ADDRESS &&
+           (presentation == IA5 || presentation == ITA2 || presentation == BINARY);
+}
+
+size_t aissart_inmarsat_egc_header_size(const uint8_t *bytes, size_t size, bool is_intact)
+{
+    if (size <= AISSART_EGC_AT_ADDRESS || !is_egc_type(bytes[0])) {
+        return 0;
+    }
     const size_t header_size =
-        size > AT_ADDRESS ? AT_ADDRESS + (packet[2] & 15U) + CHECK_SIZE : SIZE_MAX;
-
-    if (packet[0] < EGC_WHOLE || packet[0] > EGC_SECOND_HALF || size < header_size ||
-        (!is_intact && running_sums(packet, header_size) != 0)) {
-        return;
+        AISSART_EGC_AT_ADDRESS + (bytes[AISSART_EGC_AT_SERVICE] & 15U) + CHECK_SIZE;
+    if (header_size > size) {
+        return 0;
     }
-    const aissart_egc_part_t part = {
-        .identity = {packet[8], packet[2], packet[4], packet[5]},
-        .priority = packet[3] >> 5 & 3U,
-        .presentation = packet[7],
-        .number = packet[6],
-        .half = packet[0] == EGC_SECOND_HALF,
-        .ends_packet = packet[0] != EGC_FIRST_HALF,
-        .has_more = packet[3] >= 0x80,
-        .is_intact = is_intact,
-        .address = &packet[AT_ADDRESS],
-        .text = &packet[header_size],
-        .size = size - header_size,
-    };
-    reader->take(owner, &part);
+    /* One check alone would now and then find a distress in noise. */
+    const bool is_header_intact = aissart_inmarsat_passes_check(bytes, header_size);
+    const bool is_sure =
+        has_known_codes(bytes) ? is_intact || is_header_intact : is_intact && is_header_intact;
+    return is_sure ? header_size : 0;
 }
 
-static void join_split(aissart_egc_reader_t *reader, void *owner, const uint8_t *body, size_t size,
-                       bool is_intact)
+static bool passes_own_check(const uint8_t *packet, size_t room)
 {
-    const size_t whole = reader->split_size + size;
+    const uint32_t size = aissart_inmarsat_stated_size(packet);
 
-    memcpy(&reader->split[reader->split_size], body, size);
-    reader->split_size = 0;
-    if (size_of_packet(reader->split) == whole + CHECK_SIZE) {
-        read_egc(reader, owner, reader->split, whole, is_intact && reader->is_split_intact);
+    return size <= room && aissart_inmarsat_passes_check(packet, (size_t)size);
+}
+
+static bool is_surely_egc(const uint8_t *packet, size_t room)
+{
+    return is_egc_type(packet[0]) &&
+           aissart_inmarsat_egc_header_size(packet, room, passes_own_check(packet, room)) != 0;
+}
+
+/* A wrapped packet has no final check, so one that passes it only happens to follow those bytes. */
+static bool wraps_egc(const uint8_t *packet, size_t room)
+{
+    return packet[0] == AISSART_INMARSAT_SPLIT_START &&
+           is_surely_egc(&packet[HEAD_SIZE], room - HEAD_SIZE) &&
+           !passes_own_check(&packet[HEAD_SIZE], room - HEAD_SIZE);
+}
+
+static bool is_sure(const uint8_t *packet, size_t room)
+{
+    switch (packet[0]) {
+    case AISSART_INMARSAT_SPLIT_START:
+        return passes_own_check(packet, room) || wraps_egc(packet, room);
+    case AISSART_INMARSAT_SPLIT_END:
+        return passes_own_check(packet, room);
+    default:
+        return is_surely_egc(packet, room);
     }
 }
 
-void aissart_egc_read_packets(aissart_egc_reader_t *reader, const uint8_t *frame, void *owner)
+/* The first place in a span where a packet of EGC surely begins, or else the span's end. */
+static size_t first_sure(const uint8_t *frame, size_t from, size_t to)
 {
-    uint16_t number = UINT16_MAX;
-
-    for (size_t at = 0; at + 3 < AISSART_INMARSAT_FRAME_SIZE && frame[at] != 0;) {
-        const uint8_t *packet = &frame[at];
-        const uint32_t stated_size = size_of_packet(packet);
-
-        if (stated_size > AISSART_INMARSAT_FRAME_SIZE - at) {
-            reader->damaged_packets++;
-            return;
-        }
-        const size_t size = (size_t)stated_size;
-        const bool is_intact = running_sums(packet, size) == 0;
-        at += size;
-        reader->damaged_packets += !is_intact;
-        if (size <= 2 + CHECK_SIZE) {
-            continue;
-        }
-        if (packet[0] == BULLETIN_BOARD && is_intact) {
-            number = (uint16_t)((unsigned)packet[2] << 8 | packet[3]);
-        } else if (packet[0] == SPLIT_START) {
-            reader->split_size = number < FRAMES_PER_DAY ? (uint16_t)(size - 2 - CHECK_SIZE) : 0;
-            reader->split_frame = number;
-            reader->is_split_intact = is_intact;
-            memcpy(reader->split, &packet[2], reader->split_size);
-        } else if (packet[0] == SPLIT_END && reader->split_size > 0 &&
-                   number == (reader->split_frame + 1U) % FRAMES_PER_DAY) {
-            join_split(reader, owner, &packet[2], size - 2 - CHECK_SIZE, is_intact);
-        } else {
-            read_egc(reader, owner, packet, size - CHECK_SIZE, is_intact);
+    for (size_t at = from; at < to && at <= LAST_START; at++) {
+        if (is_sure(&frame[at], FRAME_SIZE - at)) {
+            return at;
         }
     }
+    return to;
+}
+
+static size_t end_of_damaged(const uint8_t *frame, size_t at)
+{
+    const uint32_t stated_size = aissart_inmarsat_stated_size(&frame[at]);
+    const size_t own_size = wraps_egc(&frame[at], FRAME_SIZE - at) ? HEAD_SIZE + 1 : 1;
+
+    return first_sure(frame, at + own_size,
+                      stated_size < FRAME_SIZE - at ? at + (size_t)stated_size : FRAME_SIZE);
+}
+
+bool aissart_inmarsat_next_packet(const uint8_t *frame, aissart_inmarsat_packet_t *packet)
+{
+    size_t at = packet->bytes != NULL ? (size_t)(packet->bytes - frame) + packet->size : 0;
+
+    /* A zero ends the list, unless it is an error itself. */
+    if (at <= LAST_START && frame[at] == 0) {
+        at = first_sure(frame, at, FRAME_SIZE);
+    }
+    if (at > LAST_START) {
+        return false;
+    }
+    packet->bytes = &frame[at];
+    packet->is_intact = passes_own_check(packet->bytes, FRAME_SIZE - at);
+    packet->size = packet->is_intact ? (size_t)aissart_inmarsat_stated_size(packet->bytes)
+                                     : end_of_damaged(frame, at) - at;
+    return true;
 }

@@ -17,6 +17,7 @@ typedef struct {
     bool ends_packet; /* It is not the first of two. */
     bool has_more;
     bool is_intact;
+    bool is_cut; /* The end of its text is missing. */
     const uint8_t *address;
     const uint8_t *text;
     size_t size;

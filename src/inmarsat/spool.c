@@ -177,6 +177,9 @@ void aissart_egc_spool_add(aissart_egc_record_t *record, aissart_egc_entry_t *en
     if (entry->presentation == AISSART_EGC_IA5) {
         mark_wrong_parity(entry, text, part->size);
     }
+    if (part->is_cut) {
+        mark_gap(record, entry);
+    }
     entry->is_damaged = entry->is_damaged != 0 || !part->is_intact;
     entry->next_packet = (uint8_t)(part->ends_packet ? part->number + 1 : part->number);
     entry->next_half = !part->ends_packet;

@@ -6,8 +6,8 @@
 
 #define AISSART_EGC_PIECE_HEAD 2U
 #define AISSART_EGC_LONGEST_PIECE 255U
-/* A part takes this much besides its text: its own head, and a piece that marks a gap. */
-#define AISSART_EGC_PART_OVERHEAD (2 * AISSART_EGC_PIECE_HEAD + 1)
+/* A part takes this much besides its text: its own head, and a gap's mark on each side. */
+#define AISSART_EGC_PART_OVERHEAD (3 * AISSART_EGC_PIECE_HEAD + 2)
 
 typedef struct {
     const uint8_t *bytes;

@@ -7,6 +7,7 @@
 #include <aissart/egc.h>
 
 #define FRAMES_PER_HOUR 417U
+#define BOARD_SIZE 14U
 #define FEEDS "\n\n\n\n\n"
 
 typedef struct {
@@ -120,14 +121,22 @@ static inline size_t build_packet(broadcast_t broadcast, uint8_t *packet)
     return size;
 }
 
-static inline void send_frame(const uint8_t *packets, size_t size)
+static inline void build_frame(const uint8_t *packets, size_t size, uint8_t *frame)
 {
-    uint8_t frame[AISSART_INMARSAT_FRAME_SIZE] = {0x7D, 0, (uint8_t)(frame_number >> 8),
-                                                  (uint8_t)frame_number};
+    const uint8_t board[] = {0x7D, 0, (uint8_t)(frame_number >> 8), (uint8_t)frame_number};
 
     frame_number = (frame_number + 1) % 10000;
-    aissart_inmarsat_seal(frame, 14);
-    memcpy(&frame[14], packets, size);
+    memset(frame, 0, AISSART_INMARSAT_FRAME_SIZE);
+    memcpy(frame, board, sizeof board);
+    aissart_inmarsat_seal(frame, BOARD_SIZE);
+    memcpy(&frame[BOARD_SIZE], packets, size);
+}
+
+static inline void send_frame(const uint8_t *packets, size_t size)
+{
+    uint8_t frame[AISSART_INMARSAT_FRAME_SIZE];
+
+    build_frame(packets, size, frame);
     EXPECT_EQUAL(aissart_egc_feed_frame(&egc, frame), AISSART_OK);
 }
 
