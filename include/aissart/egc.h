@@ -92,6 +92,8 @@ typedef struct {
     uint32_t damaged_packets; /**< Packets that failed their check. */
     uint32_t lost;            /**< Messages dropped because memory was full and `print` refused. */
     uint32_t storage_errors;  /**< Failures to write the record. */
+    /** The position is over 12 h old, so every area is accepted. Show it. @since 1.1 */
+    bool is_position_old;
 } aissart_egc_info_t;
 
 /** An EGC receiver. */
@@ -139,7 +141,8 @@ AISSART_API aissart_status_t aissart_egc_set_filter(aissart_egc_t *egc,
 
 /**
  * Sets the ship's position, by hand or from aissart_alert_get_info(). Without one, which is also
- * the case after a power cut, every area is accepted.
+ * the case after a power cut, every area is accepted. So it is 12 h after the latest call, as the
+ * frames count time. Do not renew a position that has a warning in aissart_alert_info_t.
  * @param egc The state.
  * @param latitude In 1/10000 minute, or #AISSART_LATITUDE_UNKNOWN for none.
  * @param longitude Likewise.

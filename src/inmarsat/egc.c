@@ -67,7 +67,8 @@ aissart_status_t aissart_egc_feed_frame(aissart_egc_t *egc, const uint8_t *frame
     if (status == AISSART_OK) {
         const aissart_egc_step_t step = aissart_egc_tally_frame(&receiver->tally, frame);
 
-        aissart_egc_inbox_count_frame(&receiver->inbox);
+        aissart_egc_age_position(&receiver->ship, step.frames);
+        aissart_egc_inbox_count_frame(&receiver->inbox, step.frames);
         aissart_egc_reader_read(&receiver->reader, frame, step.follows, receiver);
         aissart_egc_inbox_print(&receiver->inbox, GIVE_UP_FRAMES);
     }
@@ -113,7 +114,7 @@ aissart_status_t aissart_egc_set_position(aissart_egc_t *egc, int32_t latitude, 
     const aissart_status_t status = is_valid ? check_egc(egc) : AISSART_ERROR_RANGE;
 
     if (status == AISSART_OK) {
-        receiver->ship = (aissart_egc_ship_t){latitude, longitude};
+        receiver->ship = (aissart_egc_ship_t){latitude, longitude, 0};
     }
     return status;
 }
@@ -146,6 +147,7 @@ aissart_status_t aissart_egc_get_info(const aissart_egc_t *egc, aissart_egc_info
             .damaged_packets = receiver->reader.damaged_packets,
             .lost = inbox->lost,
             .storage_errors = inbox->storage_errors,
+            .is_position_old = aissart_egc_is_position_old(&receiver->ship),
         };
         aissart_layout_export(info, &own, sizeof own);
     }

@@ -8,7 +8,8 @@
 #define HALF_THE_EARTH_NM INT32_C(10800)
 #define CIRCLE_MARGIN_NM 3 /* For the rounding of the sines. */
 #define FULL_CIRCLE (360 * AISSART_UNITS_PER_DEGREE)
-#define NARROWEST_LINE 40U /* IEC 61097-4 3.4.12. */
+#define POSITION_LIFE_FRAMES 5000U /* 12 hours. */
+#define NARROWEST_LINE 40U         /* IEC 61097-4 3.4.12. */
 #define ALL_AREAS UINT32_C(0x3FFFFE)
 #define ALL_LETTERS UINT32_C(0x3FFFFFF)
 #define VITAL_SUBJECTS UINT32_C(0x80B) /* A, B, D and L. */
@@ -53,6 +54,18 @@ bool aissart_egc_choose(aissart_egc_choices_t *choices, const aissart_egc_filter
     aissart_store_put(choices->rejected_subjects, filter->rejected_subjects,
                       sizeof choices->rejected_subjects);
     return true;
+}
+
+bool aissart_egc_is_position_old(const aissart_egc_ship_t *ship)
+{
+    return ship->age_frames > POSITION_LIFE_FRAMES;
+}
+
+void aissart_egc_age_position(aissart_egc_ship_t *ship, unsigned frames)
+{
+    if (ship->latitude != AISSART_LATITUDE_UNKNOWN && !aissart_egc_is_position_old(ship)) {
+        ship->age_frames = (uint16_t)(ship->age_frames + frames);
+    }
 }
 
 static int32_t degrees_of(unsigned size, uint8_t sign_byte)
@@ -114,7 +127,8 @@ static bool is_in_area(const aissart_egc_choices_t *choices, unsigned area)
 bool aissart_egc_wants(const aissart_egc_choices_t *choices, const aissart_egc_ship_t *ship,
                        const aissart_egc_part_t *part)
 {
-    const bool is_anywhere = ship->latitude == AISSART_LATITUDE_UNKNOWN;
+    const bool is_anywhere =
+        ship->latitude == AISSART_LATITUDE_UNKNOWN || aissart_egc_is_position_old(ship);
     const uint8_t *address = part->address;
 
     if (part->priority >= AISSART_EGC_URGENCY) {

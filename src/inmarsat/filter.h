@@ -7,7 +7,11 @@
 typedef struct {
     int32_t latitude; /* Or AISSART_LATITUDE_UNKNOWN. */
     int32_t longitude;
+    uint16_t age_frames;
 } aissart_egc_ship_t;
+
+void aissart_egc_age_position(aissart_egc_ship_t *ship, unsigned frames);
+bool aissart_egc_is_position_old(const aissart_egc_ship_t *ship);
 
 /* Returns false, and changes nothing, unless all of the filter is allowed. */
 bool aissart_egc_choose(aissart_egc_choices_t *choices, const aissart_egc_filter_t *filter);

@@ -62,12 +62,14 @@ void aissart_egc_inbox_open(aissart_egc_inbox_t *inbox, const aissart_egc_hal_t 
     aissart_egc_inbox_print(inbox, 0);
 }
 
-void aissart_egc_inbox_count_frame(aissart_egc_inbox_t *inbox)
+void aissart_egc_inbox_count_frame(aissart_egc_inbox_t *inbox, unsigned frames)
 {
+    const unsigned uncounted = inbox->frames + frames;
+
     aissart_egc_spool_count_frame(&inbox->record.ledger);
-    inbox->frames = (uint16_t)((inbox->frames + 1U) % FRAMES_PER_HOUR);
-    if (inbox->frames == 0) {
-        aissart_egc_history_age(&inbox->record.ledger.history, 1);
+    inbox->frames = (uint16_t)(uncounted % FRAMES_PER_HOUR);
+    if (uncounted >= FRAMES_PER_HOUR) {
+        aissart_egc_history_age(&inbox->record.ledger.history, uncounted / FRAMES_PER_HOUR);
     }
 }
 

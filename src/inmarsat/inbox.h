@@ -17,7 +17,8 @@ typedef struct {
 
 /* Sets up a zeroed inbox with what was stored, and prints what was left waiting. */
 void aissart_egc_inbox_open(aissart_egc_inbox_t *inbox, const aissart_egc_hal_t *hal, void *board);
-void aissart_egc_inbox_count_frame(aissart_egc_inbox_t *inbox);
+/* Call it for each frame, with the frames that have passed since the last. */
+void aissart_egc_inbox_count_frame(aissart_egc_inbox_t *inbox, unsigned frames);
 void aissart_egc_inbox_take(aissart_egc_inbox_t *inbox, const aissart_egc_part_t *part);
 /* Closes the messages that have been idle for so many frames, and prints all that are closed. */
 void aissart_egc_inbox_print(aissart_egc_inbox_t *inbox, unsigned idle_frames);

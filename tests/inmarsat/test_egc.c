@@ -112,6 +112,41 @@ TEST(clauses_3_4_5_and_3_4_9_areas_and_services_are_filtered_but_not_the_vital_o
            !ACCEPTS(0x72) && !ACCEPTS(0x73));
 }
 
+static bool accepts_far_rescue(void)
+{
+    const bool is_accepted = ACCEPTS(0x44, 1, .address = {2, 84, 0, 120});
+
+    EXPECT_EQUAL(info_of().is_position_old, is_accepted);
+    return is_accepted;
+}
+
+TEST(after_12_h_a_position_is_flagged_and_every_area_is_accepted)
+{
+    boot();
+    idle(6000);
+    EXPECT(!info_of().is_position_old);
+    for (unsigned round = 0; round < 2; round++) {
+        aissart_egc_set_position(&egc, 50 * DEGREE, -10 * DEGREE);
+        idle(4999);
+        EXPECT(!accepts_far_rescue() && accepts_far_rescue());
+        idle(10 * 10000);
+        EXPECT(accepts_far_rescue());
+    }
+}
+
+TEST(a_position_ages_while_the_signal_is_lost_but_not_by_a_frame_that_comes_again)
+{
+    boot();
+    aissart_egc_set_position(&egc, 50 * DEGREE, -10 * DEGREE);
+    idle(5);
+    frame_number = (frame_number + 10000 - 4) % 10000;
+    EXPECT(!accepts_far_rescue());
+    frame_number = (frame_number + 4900) % 10000;
+    EXPECT(!accepts_far_rescue());
+    frame_number = (frame_number + 100) % 10000;
+    EXPECT(accepts_far_rescue());
+}
+
 TEST(a_circle_holds_every_ship_inside_it_and_few_outside)
 {
     boot_without_storage();
