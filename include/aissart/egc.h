@@ -91,7 +91,7 @@ typedef struct {
     uint32_t printed;         /**< Messages printed. */
     uint32_t damaged_packets; /**< Packets that failed their check. */
     uint32_t lost;            /**< Messages dropped because memory was full and `print` refused. */
-    uint32_t storage_errors;  /**< Failures to write the record. */
+    uint32_t storage_errors;  /**< Failures to read or write the record. */
     /** The position is over 12 h old, so every area is accepted. Show it. @since 1.1 */
     bool is_position_old;
 } aissart_egc_info_t;
@@ -105,6 +105,7 @@ typedef union {
 
 /**
  * Sets up a receiver. It takes up its stored choices and alarm, and prints what was left waiting.
+ * If the record cannot be read, later calls try again, and need 2 KiB more stack for that.
  * @param[out] egc The state.
  * @param hal The callbacks, which are copied.
  * @param board Optional; passed to every callback.
@@ -123,7 +124,8 @@ AISSART_API aissart_status_t aissart_egc_init(aissart_egc_t *egc, const aissart_
 AISSART_API aissart_status_t aissart_egc_feed_frame(aissart_egc_t *egc, const uint8_t *frame);
 
 /**
- * Prints every message as far as it has come. Call it when the signal is lost.
+ * Prints every message as far as it has come. Call it when the signal is lost, and then now and
+ * again: a printer or a memory that has failed is otherwise tried again only at the next frame.
  * @param egc The state.
  * @return #AISSART_OK.
  */

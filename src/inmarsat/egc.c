@@ -38,6 +38,20 @@ static void take_if_wanted(void *owner, const aissart_egc_part_t *part)
     }
 }
 
+static void keep_record(aissart_egc_inbox_t *inbox)
+{
+    if (aissart_keeper_is_unread(&inbox->keeper)) {
+        aissart_egc_inbox_read_late(inbox);
+    }
+    aissart_egc_inbox_store(inbox);
+}
+
+static void print_idle(aissart_egc_inbox_t *inbox, unsigned idle_frames)
+{
+    aissart_egc_inbox_close(inbox, idle_frames);
+    aissart_egc_inbox_print(inbox);
+}
+
 aissart_status_t aissart_egc_init(aissart_egc_t *egc, const aissart_egc_hal_t *hal, void *board)
 {
     aissart_egc_state_t *receiver = (aissart_egc_state_t *)egc;
@@ -56,6 +70,8 @@ aissart_status_t aissart_egc_init(aissart_egc_t *egc, const aissart_egc_hal_t *h
     receiver->reader.take = take_if_wanted;
     receiver->ship.latitude = AISSART_LATITUDE_UNKNOWN;
     aissart_egc_inbox_open(&receiver->inbox, &own, board);
+    print_idle(&receiver->inbox, 0);
+    aissart_egc_inbox_store(&receiver->inbox);
     return AISSART_OK;
 }
 
@@ -69,8 +85,10 @@ aissart_status_t aissart_egc_feed_frame(aissart_egc_t *egc, const uint8_t *frame
 
         aissart_egc_age_position(&receiver->ship, step.frames);
         aissart_egc_inbox_count_frame(&receiver->inbox, step.frames);
+        keep_record(&receiver->inbox);
         aissart_egc_reader_read(&receiver->reader, frame, step.follows, receiver);
-        aissart_egc_inbox_print(&receiver->inbox, GIVE_UP_FRAMES);
+        print_idle(&receiver->inbox, GIVE_UP_FRAMES);
+        keep_record(&receiver->inbox);
     }
     return status;
 }
@@ -81,14 +99,18 @@ aissart_status_t aissart_egc_flush(aissart_egc_t *egc)
     const aissart_status_t status = check_egc(egc);
 
     if (status == AISSART_OK) {
+        aissart_egc_inbox_hurry(&receiver->inbox);
+        keep_record(&receiver->inbox);
         aissart_egc_reader_flush(&receiver->reader, receiver);
-        aissart_egc_inbox_print(&receiver->inbox, 0);
+        print_idle(&receiver->inbox, 0);
+        keep_record(&receiver->inbox);
     }
     return status;
 }
 
 aissart_status_t aissart_egc_set_filter(aissart_egc_t *egc, const aissart_egc_filter_t *filter)
 {
+    aissart_egc_state_t *receiver = (aissart_egc_state_t *)egc;
     const aissart_status_t status = filter == NULL ? AISSART_ERROR_NULL : check_egc(egc);
     aissart_egc_filter_t own;
     aissart_egc_choices_t choices;
@@ -102,7 +124,8 @@ aissart_status_t aissart_egc_set_filter(aissart_egc_t *egc, const aissart_egc_fi
     if (!aissart_egc_choose(&choices, &own)) {
         return AISSART_ERROR_RANGE;
     }
-    aissart_egc_inbox_set_choices(&((aissart_egc_state_t *)egc)->inbox, &choices);
+    aissart_egc_inbox_set_choices(&receiver->inbox, &choices);
+    keep_record(&receiver->inbox);
     return AISSART_OK;
 }
 
@@ -126,6 +149,7 @@ aissart_status_t aissart_egc_reset_alarm(aissart_egc_t *egc)
 
     if (status == AISSART_OK) {
         aissart_egc_inbox_set_alarm(&receiver->inbox, false);
+        keep_record(&receiver->inbox);
     }
     return status;
 }
@@ -146,7 +170,7 @@ aissart_status_t aissart_egc_get_info(const aissart_egc_t *egc, aissart_egc_info
             .printed = inbox->printed,
             .damaged_packets = receiver->reader.damaged_packets,
             .lost = inbox->lost,
-            .storage_errors = inbox->storage_errors,
+            .storage_errors = inbox->keeper.errors,
             .is_position_old = aissart_egc_is_position_old(&receiver->ship),
         };
         aissart_layout_export(info, &own, sizeof own);

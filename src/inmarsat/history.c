@@ -64,6 +64,15 @@ void aissart_egc_history_note(aissart_egc_history_t *history, const uint8_t *ide
     history->heard[0].hours_left = LIFE_HOURS;
 }
 
+void aissart_egc_history_join(aissart_egc_history_t *history, const aissart_egc_history_t *newer)
+{
+    for (size_t i = AISSART_EGC_HISTORY; i > 0; i--) {
+        if (newer->heard[i - 1].hours_left > 0) {
+            aissart_egc_history_note(history, newer->heard[i - 1].identity);
+        }
+    }
+}
+
 void aissart_egc_history_forget(aissart_egc_history_t *history, const uint8_t *identity)
 {
     const size_t index = index_of(history, identity);

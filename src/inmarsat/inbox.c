@@ -7,13 +7,42 @@
 #include <string.h>
 
 #define FRAMES_PER_HOUR 417U
+#define FRAME_S 9U /* Near enough for the pauses between tries. */
 
-static void save(aissart_egc_inbox_t *inbox)
+static bool is_vital(const aissart_egc_entry_t *entry)
 {
-    if (inbox->store.write != NULL &&
-        !aissart_store_save(&inbox->store, inbox->board, (uint8_t *)&inbox->record)) {
-        inbox->storage_errors++;
+    return aissart_egc_is_vital(entry->identity, entry->priority);
+}
+
+static bool holds_distress(const uint8_t *bytes)
+{
+    const aissart_egc_entry_t *entries = ((const aissart_egc_ledger_t *)bytes)->entries;
+
+    for (size_t i = 0; i < AISSART_EGC_MESSAGES; i++) {
+        if (entries[i].state == AISSART_EGC_READY && is_vital(&entries[i])) {
+            return true;
+        }
     }
+    return false;
+}
+
+static void note_change(aissart_egc_inbox_t *inbox, const aissart_egc_entry_t *entry)
+{
+    aissart_keeper_ask(&inbox->keeper, is_vital(entry) ? AISSART_WRITE_BOTH : AISSART_WRITE_ONE);
+}
+
+void aissart_egc_inbox_store(aissart_egc_inbox_t *inbox)
+{
+    while (!aissart_keeper_is_unread(&inbox->keeper) &&
+           aissart_keeper_is_due(&inbox->keeper, &inbox->uptime)) {
+        (void)aissart_keeper_try(&inbox->keeper, inbox->board, (uint8_t *)&inbox->record,
+                                 inbox->uptime.seconds);
+    }
+}
+
+void aissart_egc_inbox_hurry(aissart_egc_inbox_t *inbox)
+{
+    aissart_keeper_ask(&inbox->keeper, AISSART_WRITE_NOTHING);
 }
 
 static void tell_alarm(const aissart_egc_inbox_t *inbox)
@@ -28,44 +57,46 @@ void aissart_egc_inbox_set_alarm(aissart_egc_inbox_t *inbox, bool is_on)
     if ((inbox->record.ledger.is_alarm_on != 0) != is_on) {
         inbox->record.ledger.is_alarm_on = is_on;
         tell_alarm(inbox);
-        save(inbox);
+        aissart_keeper_ask(&inbox->keeper, AISSART_WRITE_BOTH);
     }
 }
 
 void aissart_egc_inbox_set_choices(aissart_egc_inbox_t *inbox, const aissart_egc_choices_t *choices)
 {
     inbox->record.ledger.choices = *choices;
-    save(inbox);
+    inbox->has_new_choices = true;
+    aissart_keeper_ask(&inbox->keeper, AISSART_WRITE_ONE);
 }
 
-static bool is_record_sound(const aissart_egc_record_t *record)
+bool aissart_egc_inbox_is_sound(const aissart_egc_inbox_t *inbox)
 {
-    return aissart_egc_spool_is_sound(record) &&
-           record->ledger.choices.line_width <= AISSART_EGC_WIDEST_LINE;
+    return aissart_egc_spool_is_sound(&inbox->record) &&
+           inbox->record.ledger.choices.line_width <= AISSART_EGC_WIDEST_LINE;
 }
 
 void aissart_egc_inbox_open(aissart_egc_inbox_t *inbox, const aissart_egc_hal_t *hal, void *board)
 {
     inbox->hal = *hal;
     inbox->board = board;
-    inbox->store = (aissart_store_t){.format = AISSART_EGC_RECORD_FORMAT,
-                                     .trusts_writes = true,
-                                     .size = AISSART_EGC_RECORD_SIZE,
-                                     .read = hal->read_record,
-                                     .write = hal->write_record};
-    if (hal->read_record == NULL ||
-        !aissart_store_load(&inbox->store, board, (uint8_t *)&inbox->record) ||
-        !is_record_sound(&inbox->record)) {
+    inbox->keeper = (aissart_keeper_t){.store = {.format = AISSART_EGC_RECORD_FORMAT,
+                                                 .trusts_writes = true,
+                                                 .size = AISSART_EGC_RECORD_SIZE,
+                                                 .read = hal->read_record,
+                                                 .write = hal->write_record},
+                                       .holds_distress = holds_distress};
+    if (!aissart_keeper_open(&inbox->keeper, board, (uint8_t *)&inbox->record) ||
+        !aissart_egc_inbox_is_sound(inbox)) {
         memset(&inbox->record, 0, sizeof inbox->record);
     }
     tell_alarm(inbox);
-    aissart_egc_inbox_print(inbox, 0);
 }
 
 void aissart_egc_inbox_count_frame(aissart_egc_inbox_t *inbox, unsigned frames)
 {
     const unsigned uncounted = inbox->frames + frames;
 
+    inbox->uptime.seconds += FRAME_S;
+    aissart_keeper_insist(&inbox->keeper);
     aissart_egc_spool_count_frame(&inbox->record.ledger);
     inbox->frames = (uint16_t)(uncounted % FRAMES_PER_HOUR);
     if (uncounted >= FRAMES_PER_HOUR) {
@@ -73,29 +104,31 @@ void aissart_egc_inbox_count_frame(aissart_egc_inbox_t *inbox, unsigned frames)
     }
 }
 
-/* A message is stored before it is printed and struck out after, so a power cut at worst repeats
- * it. Only one that came without error counts as received, IEC 61097-4 5.4.10. */
+/* Only a message that came without error counts as received, IEC 61097-4 5.4.10. */
 static void close_entry(aissart_egc_inbox_t *inbox, aissart_egc_entry_t *entry)
 {
     aissart_egc_spool_close(entry);
     if (entry->is_damaged == 0) {
         aissart_egc_history_note(&inbox->record.ledger.history, entry->identity);
     }
-    save(inbox);
+    note_change(inbox, entry);
 }
 
+/* A message is stored before it is printed and struck out after, so a power cut at worst repeats
+ * it. */
 static bool print_entry(aissart_egc_inbox_t *inbox, aissart_egc_entry_t *entry)
 {
+    aissart_egc_inbox_store(inbox);
     if (!aissart_egc_print(&inbox->hal, inbox->board, &inbox->record, entry)) {
         return false;
     }
     inbox->printed++;
+    note_change(inbox, entry);
     aissart_egc_spool_remove(&inbox->record, entry);
-    save(inbox);
     return true;
 }
 
-static void print_ready(aissart_egc_inbox_t *inbox)
+void aissart_egc_inbox_print(aissart_egc_inbox_t *inbox)
 {
     aissart_egc_entry_t *entry;
 
@@ -104,7 +137,7 @@ static void print_ready(aissart_egc_inbox_t *inbox)
     } while (entry != NULL && print_entry(inbox, entry));
 }
 
-void aissart_egc_inbox_print(aissart_egc_inbox_t *inbox, unsigned idle_frames)
+void aissart_egc_inbox_close(aissart_egc_inbox_t *inbox, unsigned idle_frames)
 {
     for (size_t i = 0; i < AISSART_EGC_MESSAGES; i++) {
         aissart_egc_entry_t *entry = &inbox->record.ledger.entries[i];
@@ -113,14 +146,12 @@ void aissart_egc_inbox_print(aissart_egc_inbox_t *inbox, unsigned idle_frames)
             close_entry(inbox, entry);
         }
     }
-    print_ready(inbox);
 }
 
-static void drop_entry(aissart_egc_inbox_t *inbox, aissart_egc_entry_t *entry)
+static void count_loss(aissart_egc_inbox_t *inbox, const aissart_egc_entry_t *entry)
 {
     /* So that its repeat is printed. */
     aissart_egc_history_forget(&inbox->record.ledger.history, entry->identity);
-    aissart_egc_spool_remove(&inbox->record, entry);
     inbox->lost++;
 }
 
@@ -151,7 +182,7 @@ static aissart_egc_entry_t *make_room(aissart_egc_inbox_t *inbox, const uint8_t 
                                       unsigned priority, size_t size)
 {
     if (room_for(&inbox->record, identity, size) == NULL) {
-        print_ready(inbox);
+        aissart_egc_inbox_print(inbox);
     }
     while (room_for(&inbox->record, identity, size) == NULL) {
         aissart_egc_entry_t *least = aissart_egc_spool_least_urgent(&inbox->record.ledger);
@@ -162,9 +193,24 @@ static aissart_egc_entry_t *make_room(aissart_egc_inbox_t *inbox, const uint8_t 
         if (outranks(least, identity, priority)) {
             return NULL;
         }
-        drop_entry(inbox, least);
+        count_loss(inbox, least);
+        aissart_egc_spool_remove(&inbox->record, least);
     }
     return room_for(&inbox->record, identity, size);
+}
+
+void aissart_egc_inbox_admit(aissart_egc_inbox_t *inbox, const aissart_egc_ledger_t *ledger,
+                             const uint8_t *text, const aissart_egc_entry_t *original)
+{
+    aissart_egc_entry_t *entry =
+        make_room(inbox, original->identity, original->priority, aissart_egc_spool_size(ledger));
+
+    if (entry == NULL) {
+        count_loss(inbox, original);
+    } else {
+        aissart_egc_spool_copy(&inbox->record, entry, ledger, text, original);
+        note_change(inbox, entry);
+    }
 }
 
 /* The broadcast has begun again before the last one was whole. */
@@ -188,7 +234,7 @@ void aissart_egc_inbox_take(aissart_egc_inbox_t *inbox, const aissart_egc_part_t
     }
     if (entry != NULL && is_restart(entry, part)) {
         close_entry(inbox, entry);
-        print_ready(inbox);
+        aissart_egc_inbox_print(inbox);
     }
     if (aissart_egc_is_vital(part->identity, part->priority)) {
         aissart_egc_inbox_set_alarm(inbox, true);
@@ -204,6 +250,8 @@ void aissart_egc_inbox_take(aissart_egc_inbox_t *inbox, const aissart_egc_part_t
     aissart_egc_spool_add(&inbox->record, entry, part);
     if (entry->is_whole != 0) {
         close_entry(inbox, entry);
-        print_ready(inbox);
+        aissart_egc_inbox_print(inbox);
+    } else if (is_vital(entry)) {
+        aissart_keeper_ask(&inbox->keeper, AISSART_WRITE_ONE);
     }
 }

@@ -187,6 +187,18 @@ void aissart_egc_spool_add(aissart_egc_record_t *record, aissart_egc_entry_t *en
     entry->is_whole = part->ends_packet && !part->has_more;
 }
 
+void aissart_egc_spool_copy(aissart_egc_record_t *record, aissart_egc_entry_t *entry,
+                            const aissart_egc_ledger_t *ledger, const uint8_t *text,
+                            const aissart_egc_entry_t *original)
+{
+    aissart_egc_piece_t piece = {0};
+
+    *entry = *original;
+    while (aissart_egc_spool_next_piece(ledger, text, original, &piece)) {
+        (void)add_piece(record, entry, piece.bytes, piece.size);
+    }
+}
+
 void aissart_egc_spool_close(aissart_egc_entry_t *entry)
 {
     entry->state = AISSART_EGC_READY;

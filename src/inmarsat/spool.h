@@ -33,6 +33,10 @@ aissart_egc_entry_t *aissart_egc_spool_least_urgent(aissart_egc_ledger_t *ledger
 /* Adds a part to its message's entry, or to a free one. The text must have room for it. */
 void aissart_egc_spool_add(aissart_egc_record_t *record, aissart_egc_entry_t *entry,
                            const aissart_egc_part_t *part);
+/* Copies another ledger's message to a free entry. Likewise. */
+void aissart_egc_spool_copy(aissart_egc_record_t *record, aissart_egc_entry_t *entry,
+                            const aissart_egc_ledger_t *ledger, const uint8_t *text,
+                            const aissart_egc_entry_t *original);
 /* Makes it ready, as far as it has come. */
 void aissart_egc_spool_close(aissart_egc_entry_t *entry);
 void aissart_egc_spool_remove(aissart_egc_record_t *record, aissart_egc_entry_t *entry);

@@ -9,6 +9,7 @@
 static aissart_beacon_t beacon;
 static aissart_radar_t radar;
 static aissart_alert_t alert;
+static aissart_egc_t egc;
 
 static void run_polls(uint32_t (*poll)(void), double seconds)
 {
@@ -168,12 +169,78 @@ static bool is_alert_sent(void)
     return is_modem_sending;
 }
 
+static bool has_paper;
+static bool is_alarm_on;
+
+static bool print_line(void *board, const aissart_egc_message_t *message, const uint8_t *bytes,
+                       size_t size)
+{
+    (void)board;
+    (void)message;
+    (void)bytes;
+    (void)size;
+    return has_paper;
+}
+
+static void set_alarm(void *board, bool is_on)
+{
+    (void)board;
+    is_alarm_on = is_on;
+}
+
+static void boot_egc(void)
+{
+    static const aissart_egc_hal_t hal = {sizeof hal, print_line, set_alarm, memory_read,
+                                          memory_write};
+
+    EXPECT_EQUAL(aissart_egc_init(&egc, &hal, NULL), AISSART_OK);
+}
+
+static void run_egc(double seconds)
+{
+    static const uint8_t empty[AISSART_INMARSAT_FRAME_SIZE];
+
+    for (long frames = lround(seconds / 8.64); frames > 0; frames--) {
+        aissart_egc_feed_frame(&egc, empty);
+    }
+}
+
+static void receive_relay_with_no_paper(void)
+{
+    static uint8_t number;
+    uint8_t frame[AISSART_INMARSAT_FRAME_SIZE] = {0xB0, 16, 0x14, 0x60, 0, ++number, 1, [15] = 'X'};
+
+    aissart_inmarsat_seal(frame, 15);
+    aissart_inmarsat_seal(frame, 18);
+    aissart_egc_feed_frame(&egc, frame);
+}
+
+static void reset_the_alarm_and_print(void)
+{
+    aissart_egc_reset_alarm(&egc);
+    has_paper = true;
+    aissart_egc_flush(&egc);
+    has_paper = false;
+}
+
+/* The alarm must come with a relay, which outlasts it only if the power is cut between the two. */
+static bool is_alarm_on_with_its_relay(void)
+{
+    aissart_egc_info_t info = {.size = sizeof info};
+
+    aissart_egc_get_info(&egc, &info);
+    EXPECT((info.waiting > 0) == is_alarm_on || (!is_alarm_on && memory.cuts > 0));
+    return is_alarm_on;
+}
+
 const controller_t controllers[] = {
-    {"beacon", AISSART_RECORD_SIZE, false, boot_beacon, run_beacon, activate_beacon,
+    {"beacon", AISSART_RECORD_SIZE, false, false, boot_beacon, run_beacon, activate_beacon,
      deactivate_beacon, is_beacon_active},
-    {"radar", AISSART_RECORD_SIZE, false, boot_radar, run_radar, switch_radar_on, switch_radar_off,
-     is_radar_on},
-    {"alert", AISSART_RECORD_SIZE, false, boot_alert, run_alert, press_the_button, interrupt_alert,
-     is_alert_sent},
+    {"radar", AISSART_RECORD_SIZE, false, false, boot_radar, run_radar, switch_radar_on,
+     switch_radar_off, is_radar_on},
+    {"alert", AISSART_RECORD_SIZE, false, false, boot_alert, run_alert, press_the_button,
+     interrupt_alert, is_alert_sent},
+    {"EGC", AISSART_EGC_RECORD_SIZE, true, true, boot_egc, run_egc, receive_relay_with_no_paper,
+     reset_the_alarm_and_print, is_alarm_on_with_its_relay},
 };
 const size_t controller_count = COUNT_OF(controllers);

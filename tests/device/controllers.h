@@ -8,7 +8,8 @@ typedef struct {
     const char *name;
     size_t record_size;
     bool trusts_writes;
-    void (*boot)(void); /* As after a reset. */
+    bool ends_only_what_it_has_shown; /* Its distresses are other ships'. */
+    void (*boot)(void);               /* As after a reset. */
     void (*run)(double seconds);
     /* These two take the least time in which the controller is told, and writes. */
     void (*start_distress)(void);

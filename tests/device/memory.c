@@ -47,7 +47,6 @@ bool memory_write(void *board, uint8_t copy, const uint8_t *bytes)
     size_t size = memory.size;
 
     (void)board;
-    memory.writes++;
     if (memory.is_cut || fault == REFUSES_WRITES || fault == FAILS_BOTH) {
         return false;
     }
@@ -60,7 +59,10 @@ bool memory_write(void *board, uint8_t copy, const uint8_t *bytes)
     }
     if (memory.has_cut_ahead) {
         memory.is_cut = memory.bytes_until_cut < size;
-        size = memory.is_cut ? memory.bytes_until_cut : size;
+        if (memory.is_cut) {
+            size = memory.bytes_until_cut;
+            memory.cuts++;
+        }
         memory.bytes_until_cut -= size;
     }
     memcpy(memory.copies[copy], bytes, size);

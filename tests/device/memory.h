@@ -24,7 +24,7 @@ typedef struct {
     bool has_cut_ahead;
     size_t bytes_until_cut;
     bool is_cut; /* The power has gone, and nothing more is written. */
-    unsigned writes;
+    unsigned cuts;
 } memory_t;
 
 extern memory_t memory;

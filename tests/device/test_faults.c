@@ -94,7 +94,10 @@ TEST(reads_that_fail_at_start_up_lose_neither_the_record_nor_later_writes)
 
 static void change_while_unread(const controller_t *controller, bool is_start, unsigned variant)
 {
-    begin(controller, variant % 2 == 0);
+    const bool was_in_distress = variant % 2 == 0;
+    const bool is_due = is_start || (was_in_distress && controller->ends_only_what_it_has_shown);
+
+    begin(controller, was_in_distress);
     memory_set_fault(FAILS_READS);
     controller->boot();
     controller->run(1);
@@ -105,8 +108,8 @@ static void change_while_unread(const controller_t *controller, bool is_start, u
     controller->run(outages_s[variant / 2]);
     memory_set_fault(SOUND);
     controller->run(HOUR);
-    EXPECT_EQUAL(controller->is_in_distress(), is_start);
-    EXPECT_EQUAL(is_in_distress_after_a_cut(controller), is_start);
+    EXPECT_EQUAL(controller->is_in_distress(), is_due);
+    EXPECT_EQUAL(is_in_distress_after_a_cut(controller), is_due);
 }
 
 TEST(what_is_done_before_the_record_can_be_read_is_newer_than_the_record)

@@ -28,6 +28,7 @@ static aissart_egc_t egc;
 static char paper[60000];
 static bool is_alarm_on;
 static bool is_out_of_paper;
+static bool do_reads_fail;
 static uint8_t records[2][AISSART_EGC_RECORD_SIZE];
 static long bytes_until_cut = -1; /* At 0 the power is off, and nothing is written or printed. */
 static unsigned frame_number = 9998;
@@ -54,7 +55,10 @@ static inline bool read_record(void *board, uint8_t copy, uint8_t *bytes)
 {
     (void)board;
     memcpy(bytes, records[copy], sizeof records[copy]);
-    return true;
+    if (do_reads_fail) {
+        memset(bytes, 0xA5, sizeof records[copy]);
+    }
+    return !do_reads_fail;
 }
 
 static inline bool write_record(void *board, uint8_t copy, const uint8_t *bytes)

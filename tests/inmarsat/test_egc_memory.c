@@ -180,6 +180,94 @@ TEST(clause_3_2_1_4_a_power_cut_at_any_point_of_a_write_loses_no_stored_message)
     }
 }
 
+static void store_a_relay_and_boot_with_failing_reads(void)
+{
+    boot();
+    aissart_egc_set_filter(&egc, &(aissart_egc_filter_t){4, .rejected = AISSART_EGC_REJECT_FLEET});
+    SEND("OLD", 1);
+    is_out_of_paper = true;
+    SEND("STORED RELAY", 2, 0x14);
+    do_reads_fail = true;
+    paper[0] = '\0';
+    boot();
+}
+
+TEST(what_comes_while_the_record_is_unread_joins_it_once_it_can_be_read)
+{
+    store_a_relay_and_boot_with_failing_reads();
+    is_out_of_paper = false;
+    SEND("PRINTED", 3);
+    is_out_of_paper = true;
+    SEND("HALF ", 4, .has_more = true);
+    SEND("NEW RELAY", 5, 0x14);
+    do_reads_fail = false;
+    SEND("AND HALF", 4, .packet = 2);
+    paper[0] = '\0';
+    is_out_of_paper = false;
+    boot();
+    EXPECT(is_alarm_on && info_of().printed == 3 && count_on_paper("HALF AND HALF\n") == 1);
+    EXPECT(count_on_paper("STORED RELAY\n") == 1 && count_on_paper("NEW RELAY\n") == 1);
+    EXPECT(*SEND("OLD", 1) == '\0' && *SEND("PRINTED", 3) == '\0' && *SEND("X", 6, 0x02) == '\0');
+}
+
+TEST(choices_made_while_the_record_is_unread_are_newer_and_a_stored_alarm_still_sounds)
+{
+    store_a_relay_and_boot_with_failing_reads();
+    aissart_egc_set_filter(&egc, &(aissart_egc_filter_t){4, .rejected = AISSART_EGC_REJECT_CHARTS});
+    aissart_egc_reset_alarm(&egc);
+    EXPECT(!is_alarm_on && info_of().storage_errors > 0);
+    do_reads_fail = false;
+    aissart_egc_flush(&egc);
+    EXPECT(is_alarm_on);
+    is_out_of_paper = false;
+    boot();
+    EXPECT(*SEND("X", 6, 0x02) != '\0' && *SEND("X", 7, 0x72) == '\0');
+}
+
+TEST(a_read_that_waits_for_long_text_to_be_printed_loses_nothing)
+{
+    char text[201] = "";
+
+    store_a_relay_and_boot_with_failing_reads();
+    memset(text, 'W', 200);
+    for (uint16_t number = 10; number < 18; number++) {
+        SEND(text, number);
+    }
+    do_reads_fail = false;
+    idle(100);
+    is_out_of_paper = false;
+    idle(2);
+    EXPECT(count_on_paper("W") == 1600 && count_on_paper("STORED RELAY") == 1 && is_alarm_on);
+}
+
+TEST(a_late_record_that_fills_the_memory_keeps_the_most_urgent)
+{
+    boot();
+    is_out_of_paper = true;
+    for (uint16_t number = 1; number <= 8; number++) {
+        SEND("SAFETY", number, .priority = 1);
+    }
+    do_reads_fail = true;
+    boot();
+    SEND("ROUTINE", 9);
+    SEND("MAYDAY", 10, .priority = 3);
+    do_reads_fail = false;
+    idle(1);
+    is_out_of_paper = false;
+    boot();
+    EXPECT(count_on_paper("MAYDAY") == 1 && count_on_paper("SAFETY") == 7 && is_alarm_on);
+    EXPECT_TEXT(SEND("ROUTINE", 9), "ROUTINE\n" FEEDS);
+}
+
+TEST(each_packet_of_a_distress_is_stored_as_it_comes)
+{
+    boot();
+    SEND("MAYDAY ", 1, .priority = 3, .has_more = true);
+    SEND("RELAY ", 1, .priority = 3, .packet = 2, .has_more = true);
+    boot();
+    EXPECT_TEXT(paper, "MAYDAY RELAY _\n" FEEDS);
+}
+
 /* The layout of doc/inmarsat.md, with zlib's CRC. Every later release must read it. */
 TEST(the_golden_image_opens_whole)
 {
