@@ -41,7 +41,8 @@ typedef union {
 } aissart_inmarsat_t;
 
 /**
- * Decodes up to the next frame. Call it until it returns something other than #AISSART_OK.
+ * Decodes up to the next frame, in which the polarity may change once. Call it until it returns
+ * something other than #AISSART_OK.
  * @param decoder The state.
  * @param[in,out] input The symbols; on return, those that are left.
  * @param[out] frame #AISSART_INMARSAT_FRAME_SIZE descrambled bytes.

@@ -8,6 +8,8 @@
 #define ROW_SYMBOLS 162U
 #define FRAME_BITS (AISSART_INMARSAT_FRAME_SIZE * 8)
 #define MOST_MISSES 16U /* Of the unique word's 128 symbols. */
+#define SLIP_GAIN 2U    /* A slip must explain so many of those misses: a whole row's. */
+#define UNSURE 128U
 #define STATES 64U
 #define SYNC_LIFE (AISSART_INMARSAT_FRAME_SYMBOLS * 3 / 2)
 /* Taps on the last seven bits, the newest lowest. */
@@ -25,6 +27,14 @@ typedef struct {
 
 AISSART_ASSERT_FITS(decoder_t, aissart_inmarsat_t);
 
+/* Which way up a frame is. The carrier may slip by 180 degrees once, somewhere in the unsure rows.
+ */
+typedef struct {
+    bool starts_inverted;
+    unsigned first_unsure_row; /* ROWS if it has not slipped. */
+    unsigned last_unsure_row;
+} phase_t;
+
 static unsigned parity_of(unsigned bits)
 {
     bits ^= bits >> 4;
@@ -37,9 +47,14 @@ static unsigned unique_bit(unsigned row)
 }
 
 /* Coded symbol 64 k + 39 j mod 64 is in row j. 23 undoes 39, modulo 64. */
+static unsigned row_of(unsigned coded)
+{
+    return coded % ROWS * 23 % ROWS;
+}
+
 static unsigned place_of(unsigned coded)
 {
-    return coded % ROWS * 23 % ROWS * ROW_SYMBOLS + 2 + coded / ROWS;
+    return row_of(coded) * ROW_SYMBOLS + 2 + coded / ROWS;
 }
 
 /* Whether the next group of four bytes is inverted. The state starts at 0x80. */
@@ -81,19 +96,77 @@ static unsigned symbol_at(const decoder_t *decoder, unsigned place)
                                                       : place - AISSART_INMARSAT_FRAME_SYMBOLS];
 }
 
-/* Whether the ring holds just one frame, and then whether it is upside down. */
-static bool holds_frame(const decoder_t *decoder, bool *is_inverted)
+/* Of the two symbols of the unique word that begin a row, if it is the right way up. */
+static unsigned misses_in(const decoder_t *decoder, unsigned row)
 {
-    unsigned misses = 0;
+    return (symbol_at(decoder, row * ROW_SYMBOLS) >> 7 ^ unique_bit(row)) +
+           (symbol_at(decoder, row * ROW_SYMBOLS + 1) >> 7 ^ unique_bit(row));
+}
 
-    for (unsigned seen = 0; seen < 2 * ROWS; seen++) {
-        misses += symbol_at(decoder, seen / 2 * ROW_SYMBOLS + seen % 2) >> 7 ^ unique_bit(seen / 2);
-        if (misses > MOST_MISSES && seen + 1 - misses > MOST_MISSES) {
+static unsigned least_of(unsigned a, unsigned b)
+{
+    return a < b ? a : b;
+}
+
+/* Whether the ring holds just one frame, either way up, and with one slip at most. */
+static bool holds_frame(const decoder_t *decoder)
+{
+    unsigned upright = 0;
+    unsigned inverted = 0;
+    unsigned ends_upright = 0;
+    unsigned ends_inverted = 0;
+
+    for (unsigned row = 0; row < ROWS; row++) {
+        const unsigned misses = misses_in(decoder, row);
+
+        ends_upright = least_of(ends_upright, inverted) + misses;
+        ends_inverted = least_of(ends_inverted, upright) + 2 - misses;
+        upright += misses;
+        inverted += 2 - misses;
+        if (least_of(ends_upright, ends_inverted) > MOST_MISSES) {
             return false;
         }
     }
-    *is_inverted = misses > MOST_MISSES;
     return true;
+}
+
+static phase_t phase_of(const decoder_t *decoder)
+{
+    unsigned misses = 0; /* If it starts upright, and slips where the search has come to. */
+
+    for (unsigned row = 0; row < ROWS; row++) {
+        misses += 2 - misses_in(decoder, row);
+    }
+    const unsigned steady = least_of(misses, 2 * ROWS - misses);
+    phase_t phase = {steady == misses, ROWS, ROWS};
+    unsigned fewest = steady;
+
+    for (unsigned row = 0; row + 1 < ROWS; row++) {
+        misses = misses + 2 * misses_in(decoder, row) - 2;
+        const unsigned slipped = least_of(misses, 2 * ROWS - misses);
+        if (slipped + SLIP_GAIN > steady || slipped > fewest) {
+            continue;
+        }
+        if (slipped < fewest) {
+            phase = (phase_t){slipped != misses, row, row};
+            fewest = slipped;
+        }
+        phase.last_unsure_row = row;
+    }
+    return phase;
+}
+
+/* A row's symbols lie 64 apart in the code, which does well without them. */
+static unsigned coded_symbol(const decoder_t *decoder, const phase_t *phase, unsigned coded)
+{
+    const unsigned row = row_of(coded);
+    const bool has_slipped = row >= phase->first_unsure_row;
+
+    if (has_slipped && row <= phase->last_unsure_row) {
+        return UNSURE;
+    }
+    return symbol_at(decoder, place_of(coded)) ^
+           (phase->starts_inverted != has_slipped ? 0xFFU : 0);
 }
 
 /* One bit of Viterbi's search. Costs wrap, and are compared by their difference. */
@@ -127,8 +200,9 @@ static uint64_t best_path(const decoder_t *decoder)
     return decoder->paths[0][best];
 }
 
-static void decode_frame(decoder_t *decoder, unsigned flip, uint8_t *frame)
+static void decode_frame(decoder_t *decoder, uint8_t *frame)
 {
+    const phase_t phase = phase_of(decoder);
     unsigned scrambler = 0x80;
     unsigned inverted = 0;
     uint64_t path = 0;
@@ -138,8 +212,8 @@ static void decode_frame(decoder_t *decoder, unsigned flip, uint8_t *frame)
     }
     for (unsigned n = 0; n < FRAME_BITS + SETTLED_BITS; n += 8) {
         for (unsigned bit = n; bit < n + 8 && n < FRAME_BITS; bit++) {
-            extend_paths(decoder, bit % 2, symbol_at(decoder, place_of(2 * bit)) ^ flip,
-                         symbol_at(decoder, place_of(2 * bit + 1)) ^ flip);
+            extend_paths(decoder, bit % 2, coded_symbol(decoder, &phase, 2 * bit),
+                         coded_symbol(decoder, &phase, 2 * bit + 1));
         }
         path = n < FRAME_BITS ? best_path(decoder) : path >> 8;
         if (n >= SETTLED_BITS) {
@@ -155,7 +229,6 @@ aissart_status_t aissart_inmarsat_read(aissart_inmarsat_t *decoder, aissart_inma
                                        uint8_t *frame)
 {
     decoder_t *own = (decoder_t *)decoder;
-    bool is_inverted = false;
 
     if (decoder == NULL || input == NULL || frame == NULL ||
         (input->symbols == NULL && input->count > 0)) {
@@ -169,8 +242,8 @@ aissart_status_t aissart_inmarsat_read(aissart_inmarsat_t *decoder, aissart_inma
         own->oldest =
             (uint16_t)(own->oldest + 1U < AISSART_INMARSAT_FRAME_SYMBOLS ? own->oldest + 1U : 0U);
         own->sync_left = (uint16_t)(own->sync_left - (own->sync_left > 0));
-        if (holds_frame(own, &is_inverted)) {
-            decode_frame(own, is_inverted ? UINT8_MAX : 0, frame);
+        if (holds_frame(own)) {
+            decode_frame(own, frame);
             own->sync_left = SYNC_LIFE;
             return AISSART_OK;
         }

@@ -51,6 +51,8 @@ TEST(both_recordings_give_the_four_frames_in_blocks_of_any_size)
     }
 }
 
+static bool does_phase_slip;
+
 /* Of 300 random frames, each through `spoil`. */
 static unsigned count_right_frames(uint8_t (*spoil)(uint8_t symbol), bool is_soft)
 {
@@ -62,8 +64,9 @@ static unsigned count_right_frames(uint8_t (*spoil)(uint8_t symbol), bool is_sof
             frames[0][i] = (uint8_t)test_random(256);
         }
         aissart_inmarsat_encode(frames[0], symbols);
+        const size_t slip_at = does_phase_slip ? round * SYMBOLS / 300 : SYMBOLS;
         for (size_t i = 0; i < SYMBOLS; i++) {
-            symbols[i] = spoil((uint8_t)(symbols[i] ^ round % 2));
+            symbols[i] = spoil((uint8_t)(symbols[i] ^ (i < slip_at ? round : round + 1) % 2));
         }
         while (aissart_inmarsat_read(&decoder, &input, frame) == AISSART_OK) {
             right += memcmp(frame, frames[0], sizeof frame) == 0;
@@ -99,6 +102,19 @@ TEST(soft_symbols_are_read_where_hard_ones_fail)
 {
     EXPECT_WITHIN(count_right_frames(add_noise, true), 270, 300);
     EXPECT_WITHIN(count_right_frames(add_noise_and_harden, false), 0, 200);
+}
+
+static uint8_t keep(uint8_t symbol)
+{
+    return symbol;
+}
+
+TEST(one_slip_of_the_phase_anywhere_in_a_frame_does_not_lose_it)
+{
+    does_phase_slip = true;
+    EXPECT_EQUAL(count_right_frames(keep, false), 300);
+    EXPECT_WITHIN(count_right_frames(flip_2_percent, false), 270, 300);
+    EXPECT_WITHIN(count_right_frames(add_noise, true), 255, 300);
 }
 
 TEST(clause_3_4_7_loss_of_sync_is_shown)
