@@ -130,6 +130,30 @@ static bool holds_frame(const decoder_t *decoder)
     return true;
 }
 
+/* In how many rows the two symbols from an offset on are the same, as the unique word's are. */
+static unsigned count_twins(const decoder_t *decoder, int offset)
+{
+    unsigned twins = 0;
+
+    for (unsigned row = 1; row < ROWS; row++) {
+        const unsigned place = (unsigned)((int)(row * ROW_SYMBOLS) + offset);
+
+        if (symbol_at(decoder, place) >> 7 == symbol_at(decoder, place + 1) >> 7) {
+            twins++;
+        }
+    }
+    return twins;
+}
+
+/* One symbol early or late, half of the word still matches, and about once a day the data does too.
+ */
+static bool is_aligned(const decoder_t *decoder)
+{
+    const unsigned twins = count_twins(decoder, 0);
+
+    return twins > count_twins(decoder, -1) && twins >= count_twins(decoder, 1);
+}
+
 static phase_t phase_of(const decoder_t *decoder)
 {
     unsigned misses = 0; /* If it starts upright, and slips where the search has come to. */
@@ -242,7 +266,7 @@ aissart_status_t aissart_inmarsat_read(aissart_inmarsat_t *decoder, aissart_inma
         own->oldest =
             (uint16_t)(own->oldest + 1U < AISSART_INMARSAT_FRAME_SYMBOLS ? own->oldest + 1U : 0U);
         own->sync_left = (uint16_t)(own->sync_left - (own->sync_left > 0));
-        if (holds_frame(own)) {
+        if (holds_frame(own) && is_aligned(own)) {
             decode_frame(own, frame);
             own->sync_left = SYNC_LIFE;
             return AISSART_OK;

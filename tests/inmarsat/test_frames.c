@@ -117,6 +117,21 @@ TEST(one_slip_of_the_phase_anywhere_in_a_frame_does_not_lose_it)
     EXPECT_WITHIN(count_right_frames(add_noise, true), 255, 300);
 }
 
+TEST(data_that_looks_like_the_unique_word_beside_it_gives_no_second_frame)
+{
+    for (int offset = -1; offset <= 2; offset += 3) {
+        aissart_inmarsat_input_t input = {recorded, SYMBOLS + 2, false};
+        uint8_t *start = &recorded[1];
+        frames[0][99] = 0x7D;
+        aissart_inmarsat_encode(frames[0], start);
+        for (size_t row = 10; row < 64; row++) {
+            (&start[162 * row])[offset] = start[162 * row];
+        }
+        EXPECT(aissart_inmarsat_read(&decoder, &input, frame) == AISSART_OK && input.count == 1);
+        EXPECT(frame[99] == 0x7D && aissart_inmarsat_read(&decoder, &input, frame) == AISSART_NONE);
+    }
+}
+
 TEST(clause_3_4_7_loss_of_sync_is_shown)
 {
     aissart_inmarsat_input_t input = {symbols, SYMBOLS, false};
