@@ -60,7 +60,7 @@ companion_args = []
 companion_dependencies = []
 foreach name, sources : {
   'drivers': files('gnss/ubx_log.c'),
-  'inmarsat': files('egc.c'),
+  'inmarsat': files('egc/command.c', 'egc/frames.c', 'egc/symbols.c'),
   'radar': files('radar/check.c', 'radar/simulate.c', 'radar/table.c'),
 }
   if get_option(name)

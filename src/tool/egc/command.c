@@ -1,6 +1,6 @@
 /* aissart egc: Inmarsat-C EGC messages, as a terminal prints them. */
-#include "commands.h"
-#include "input/input.h"
+#include "../commands.h"
+#include "sources.h"
 
 #include <aissart/egc.h>
 
@@ -18,6 +18,8 @@ static const option_t options[] = {
     {"width", "N", "characters in a line, 40 to 132 (80)"},
     {NULL, NULL, NULL},
 };
+
+static aissart_egc_t egc;
 
 static bool print_line(void *board, const aissart_egc_message_t *message, const uint8_t *bytes,
                        size_t size)
@@ -47,64 +49,13 @@ static void set_alarm(void *board, bool is_on)
     }
 }
 
-static unsigned long read_frames(input_t *input, aissart_egc_t *egc)
+static void take_frame(const uint8_t *frame)
 {
-    uint8_t frame[AISSART_INMARSAT_FRAME_SIZE];
-    unsigned long frames = 0;
-    size_t size;
-
-    while ((size = input_read(input, frame, sizeof frame)) > 0) {
-        if (size < sizeof frame) {
-            warn("%s: the last frame has only %zu of its 640 bytes", input_name(input), size);
-            memset(&frame[size], 0, sizeof frame - size);
-        }
-        frames += frame[0] == 0x7D; /* The bulletin board. */
-        aissart_egc_feed_frame(egc, frame);
-    }
-    return frames;
-}
-
-/* Hard symbols may also be saved as text, in the characters 0 and 1. */
-static size_t harden(const input_t *input, uint8_t *symbols, size_t count)
-{
-    size_t kept = 0;
-
-    for (size_t i = 0; i < count; i++) {
-        if (symbols[i] <= 1 || symbols[i] == '0' || symbols[i] == '1') {
-            symbols[kept++] = symbols[i] & 1U;
-        } else if (strchr(" ,\t\r\n", symbols[i]) == NULL) {
-            fail("%s holds the byte %u, which is no symbol; try --input frames or --input soft",
-                 input_name(input), symbols[i]);
-        }
-    }
-    return kept;
-}
-
-static unsigned long read_symbols(input_t *input, aissart_egc_t *egc, bool is_soft)
-{
-    static aissart_inmarsat_t decoder;
-    uint8_t symbols[1200]; /* A second's worth. */
-    uint8_t frame[AISSART_INMARSAT_FRAME_SIZE];
-    unsigned long frames = 0;
-
-    for (size_t count; (count = input_read(input, symbols, sizeof symbols)) > 0;) {
-        aissart_inmarsat_input_t block = {symbols, is_soft ? count : harden(input, symbols, count),
-                                          is_soft};
-        const bool was_synchronised = aissart_inmarsat_is_synchronised(&decoder);
-
-        for (; aissart_inmarsat_read(&decoder, &block, frame) == AISSART_OK; frames++) {
-            aissart_egc_feed_frame(egc, frame);
-        }
-        if (was_synchronised && !aissart_inmarsat_is_synchronised(&decoder)) {
-            warn("frame sync lost after frame %lu", frames);
-        }
-    }
-    return frames;
+    aissart_egc_feed_frame(&egc, frame);
 }
 
 static int run_egc(const arguments_t *arguments)
 {
-    static aissart_egc_t egc;
     const aissart_egc_hal_t hal = {sizeof hal, print_line, set_alarm, NULL, NULL};
     const aissart_egc_filter_t filter = {
         sizeof filter, .line_width = (uint8_t)cli_whole(arguments, "width", 0, 40, 132),
@@ -126,8 +77,9 @@ static int run_egc(const arguments_t *arguments)
                              (int32_t)lround(longitude * AISSART_UNITS_PER_DEGREE));
     input_t *input = input_open_binary(arguments->operand);
     const char *name = input_name(input);
-    const unsigned long frames =
-        kind == AS_FRAMES ? read_frames(input, &egc) : read_symbols(input, &egc, kind == AS_SOFT);
+    const unsigned long frames = kind == AS_FRAMES
+                                     ? read_frames(input, take_frame)
+                                     : read_symbols(input, take_frame, kind == AS_SOFT);
     input_close(input);
     aissart_egc_flush(&egc);
     aissart_egc_get_info(&egc, &info);
