@@ -1,12 +1,13 @@
 /* aissart egc: Inmarsat-C EGC messages, as a terminal prints them. */
 #include "../commands.h"
+#include "../recording/recognise.h"
+#include "../samples/format.h"
 #include "sources.h"
 
 #include <aissart/egc.h>
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { AS_SYMBOLS, AS_FRAMES, AS_SOFT };
 
@@ -14,12 +15,14 @@ static const option_t options[] = {
     {"position", "LAT,LON", "the ship's; without it, every area is accepted"},
     {"area", "N", "with a position, accept only this NAVAREA, 1 to 21"},
     {"input", "symbols|frames|soft",
-     "bytes of 0 or 1; 640-byte frames; bytes of 0 to 255 (symbols)"},
+     "0s and 1s; 640-byte frames; bytes, signed or not (by the name or the content)"},
     {"width", "N", "characters in a line, 40 to 132 (80)"},
     {NULL, NULL, NULL},
 };
 
 static aissart_egc_t egc;
+static double latitude = 91;
+static double longitude = 181;
 
 static bool print_line(void *board, const aissart_egc_message_t *message, const uint8_t *bytes,
                        size_t size)
@@ -51,7 +54,56 @@ static void set_alarm(void *board, bool is_on)
 
 static void take_frame(const uint8_t *frame)
 {
+    /* The position is that of the whole recording, so it must not age. */
+    aissart_egc_set_position(&egc, (int32_t)lround(latitude * AISSART_UNITS_PER_DEGREE),
+                             (int32_t)lround(longitude * AISSART_UNITS_PER_DEGREE));
     aissart_egc_feed_frame(&egc, frame);
+    fflush(stdout); /* The source may be live. */
+}
+
+static bool is_named_as_samples(const char *path)
+{
+    return iq_type_of(path) != IQ_UNKNOWN || has_extension(path, ".wav") ||
+           has_extension(path, ".mp3");
+}
+
+static size_t kind_of(const arguments_t *arguments, input_t *input)
+{
+    const char *path = arguments->operand;
+    const bool is_stated = cli_has(arguments, "input");
+    const uint8_t *bytes;
+    const size_t size = input_peek(input, 0, &bytes);
+
+    if (looks_like_sound(bytes, size) || (!is_stated && is_named_as_samples(path))) {
+        fail("%s holds sound or samples, but egc needs symbols or frames; SatDump's "
+             "inmarsat_std_c pipeline makes them, as a .soft and a .frm file",
+             input_name(input));
+    }
+    if (input_packing(input) != NULL) {
+        fail("%s is %s; unpack it", input_name(input), input_packing(input));
+    }
+    if (is_stated) {
+        return cli_choice(arguments, "input", AS_SYMBOLS);
+    }
+    if (has_extension(path, ".frm") || looks_like_frames(bytes, size)) {
+        return AS_FRAMES;
+    }
+    return has_extension(path, ".soft") || !looks_like_hard_symbols(bytes, size) ? AS_SOFT
+                                                                                 : AS_SYMBOLS;
+}
+
+static unsigned long read_recording(const arguments_t *arguments, input_t *input)
+{
+    switch (kind_of(arguments, input)) {
+    case AS_FRAMES:
+        return read_frames(input, take_frame);
+    case AS_SOFT:
+        return read_soft_symbols(input, take_frame,
+                                 has_extension(arguments->operand, ".soft") ||
+                                     !cli_has(arguments, "input"));
+    default:
+        return read_hard_symbols(input, take_frame);
+    }
 }
 
 static int run_egc(const arguments_t *arguments)
@@ -60,12 +112,7 @@ static int run_egc(const arguments_t *arguments)
     const aissart_egc_filter_t filter = {
         sizeof filter, .line_width = (uint8_t)cli_whole(arguments, "width", 0, 40, 132),
         .areas = 1U << cli_whole(arguments, "area", 0, 1, 21) & ~1U};
-    const char *dot = strrchr(arguments->operand, '.');
-    const size_t kind = cli_choice(
-        arguments, "input", dot != NULL && strcmp(dot, ".frm") == 0 ? AS_FRAMES : AS_SYMBOLS);
     aissart_egc_info_t info = {.size = sizeof info};
-    double latitude = 91;
-    double longitude = 181;
 
     cli_position(arguments, "position", &latitude, &longitude);
     if (cli_has(arguments, "area") && !cli_has(arguments, "position")) {
@@ -73,13 +120,9 @@ static int run_egc(const arguments_t *arguments)
     }
     aissart_egc_init(&egc, &hal, NULL);
     aissart_egc_set_filter(&egc, &filter);
-    aissart_egc_set_position(&egc, (int32_t)lround(latitude * AISSART_UNITS_PER_DEGREE),
-                             (int32_t)lround(longitude * AISSART_UNITS_PER_DEGREE));
     input_t *input = input_open_binary(arguments->operand);
     const char *name = input_name(input);
-    const unsigned long frames = kind == AS_FRAMES
-                                     ? read_frames(input, take_frame)
-                                     : read_symbols(input, take_frame, kind == AS_SOFT);
+    const unsigned long frames = read_recording(arguments, input);
     input_close(input);
     aissart_egc_flush(&egc);
     aissart_egc_get_info(&egc, &info);

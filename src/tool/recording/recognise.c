@@ -55,6 +55,16 @@ static bool has_mark(const void *opening, size_t size, size_t offset, const char
            memcmp((const char *)opening + offset, mark, strlen(mark)) == 0;
 }
 
+bool looks_like_sound(const uint8_t *bytes, size_t size)
+{
+    for (size_t i = 0; i < COUNT_OF(marks); i++) {
+        if (marks[i].refusal == NULL && has_mark(bytes, size, marks[i].offset, marks[i].mark)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Returns whether the opening has a mark. */
 static bool recognise_mark(const reading_t *reading, kind_t *kind)
 {

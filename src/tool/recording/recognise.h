@@ -15,6 +15,8 @@ kind_t recognise(const reading_t *reading);
  */
 const char *recognise_foreign_text(const char *opening, size_t size);
 bool has_nmea2000_ais(const char *opening);
+/* WAV, FLAC and the like. */
+bool looks_like_sound(const uint8_t *bytes, size_t size);
 bool looks_like_samples(const uint8_t *bytes, size_t size);
 
 #endif
