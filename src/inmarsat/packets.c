@@ -1,5 +1,7 @@
 #include "packets.h"
 
+#include <string.h>
+
 #define FRAME_SIZE AISSART_INMARSAT_FRAME_SIZE
 #define CHECK_SIZE AISSART_INMARSAT_CHECK_SIZE
 #define HEAD_SIZE 2U /* Of a packet with one byte of length. */
@@ -133,13 +135,19 @@ static size_t end_of_damaged(const uint8_t *frame, size_t at)
                       stated_size < FRAME_SIZE - at ? at + (size_t)stated_size : FRAME_SIZE);
 }
 
+/* Whether each byte is like the next, which is quicker to ask than whether each begins a packet. */
+static bool is_blank_from(const uint8_t *frame, size_t at)
+{
+    return memcmp(&frame[at], &frame[at + 1], FRAME_SIZE - at - 1) == 0;
+}
+
 bool aissart_inmarsat_next_packet(const uint8_t *frame, aissart_inmarsat_packet_t *packet)
 {
     size_t at = packet->bytes != NULL ? (size_t)(packet->bytes - frame) + packet->size : 0;
 
     /* A zero ends the list, unless it is an error itself. */
     if (at <= LAST_START && frame[at] == 0) {
-        at = first_sure(frame, at, FRAME_SIZE);
+        at = is_blank_from(frame, at) ? FRAME_SIZE : first_sure(frame, at, FRAME_SIZE);
     }
     if (at > LAST_START) {
         return false;

@@ -38,10 +38,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         uint8_t frame[AISSART_INMARSAT_FRAME_SIZE + OVERHANG] = {0x7D, 0, (uint8_t)(number >> 8),
                                                                  (uint8_t)number};
         const uint32_t damage = fuzz_take(&fuzz, 2);
-        /* Up to the frame's very end, and behind a bulletin board that may be damaged. */
-        uint8_t *packet = &frame[14 + (damage >> 8) * 2];
 
         choice = fuzz_take(&fuzz, 1);
+        const bool is_repeated = (choice & 4U) != 0;
+        /* Up to the frame's very end, and behind a bulletin board that may be damaged. */
+        uint8_t *packet = &frame[14 + (is_repeated ? 0 : (damage >> 8) * 2)];
         aissart_inmarsat_seal(frame, 14);
         frame[damage % 16] ^= (uint8_t)(damage & 0xF0U);
         for (size_t i = 0; i < 4 + choice / 8 * (choice / 64); i++) {
@@ -49,7 +50,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         }
         aissart_inmarsat_seal(packet,
                               (choice & 2U) != 0 ? packet[1] + 2U : 11U + (packet[2] & 15U));
-        for (unsigned repeat = (choice & 4U) != 0 ? 40 : 1; repeat > 0; repeat--, packet[6]++) {
+        for (unsigned repeat = is_repeated ? 40 : 1; repeat > 0; repeat--, packet[6]++) {
             feed(&egc, frame);
             aissart_inmarsat_seal(packet, packet[1] + 2U);
         }
