@@ -46,8 +46,8 @@ static unsigned count_on_paper(const char *text)
 
 TEST(with_no_paper_and_no_room_the_least_urgent_goes_and_that_may_be_the_newcomer)
 {
-    for (uint8_t held = 0; held <= AISSART_EGC_DISTRESS; held++) {
-        for (uint8_t newcomer = 0; newcomer <= AISSART_EGC_DISTRESS; newcomer++) {
+    for (uint8_t held = 0; held <= 3; held++) {
+        for (uint8_t newcomer = 0; newcomer <= 3; newcomer++) {
             test_case("%u held, %u new", held, newcomer);
             memset(records, 0, sizeof records);
             paper[0] = '\0';
