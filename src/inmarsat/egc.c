@@ -86,7 +86,7 @@ aissart_status_t aissart_egc_feed_frame(aissart_egc_t *egc, const uint8_t *frame
         aissart_egc_age_position(&receiver->ship, step.frames);
         aissart_egc_inbox_count_frame(&receiver->inbox, step.frames);
         keep_record(&receiver->inbox);
-        aissart_egc_reader_read(&receiver->reader, frame, step.follows, receiver);
+        aissart_egc_reader_read(&receiver->reader, frame, step.order, receiver);
         print_idle(&receiver->inbox, GIVE_UP_FRAMES);
         keep_record(&receiver->inbox);
     }

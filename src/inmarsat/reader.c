@@ -77,14 +77,16 @@ static void begin_split(aissart_egc_reader_t *reader, const aissart_inmarsat_pac
     memcpy(reader->split, &start->bytes[WRAPPER_HEAD], reader->split_size);
 }
 
-void aissart_egc_reader_read(aissart_egc_reader_t *reader, const uint8_t *frame, bool follows,
-                             void *owner)
+void aissart_egc_reader_read(aissart_egc_reader_t *reader, const uint8_t *frame,
+                             aissart_egc_order_t order, void *owner)
 {
     aissart_inmarsat_packet_t packet = {0};
 
     /* First, since this frame may hold the message's next packet too. */
-    if (follows && reader->split_size > 0) {
+    if (order != AISSART_EGC_AFTER_GAP && reader->split_size > 0) {
         find_split_end(reader, frame);
+        /* It may be another packet's end, so a repeat must be printed. */
+        reader->is_split_intact = reader->is_split_intact && order == AISSART_EGC_FOLLOWS;
     }
     aissart_egc_reader_flush(reader, owner);
     while (aissart_inmarsat_next_packet(frame, &packet)) {

@@ -4,6 +4,7 @@
 
 #include "packets.h"
 #include "part.h"
+#include "tally.h"
 
 typedef struct {
     void (*take)(void *owner, const aissart_egc_part_t *part);
@@ -14,9 +15,9 @@ typedef struct {
     uint8_t split[2 * AISSART_INMARSAT_LONGEST_PACKET];
 } aissart_egc_reader_t;
 
-/* Gives each part to the reader's `take`. `follows` says that no frame was missed before this. */
-void aissart_egc_reader_read(aissart_egc_reader_t *reader, const uint8_t *frame, bool follows,
-                             void *owner);
+/* Gives each part to the reader's `take`. */
+void aissart_egc_reader_read(aissart_egc_reader_t *reader, const uint8_t *frame,
+                             aissart_egc_order_t order, void *owner);
 /* Gives the start of a split packet as it is, since its end will not come. */
 void aissart_egc_reader_flush(aissart_egc_reader_t *reader, void *owner);
 

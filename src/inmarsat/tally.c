@@ -5,43 +5,75 @@
 #include <string.h>
 
 #define DAY AISSART_INMARSAT_FRAMES_PER_DAY
-#define BOARD_SIZE 14U
+#define BOARD_SIZE AISSART_INMARSAT_BOARD_SIZE
 #define AT_NUMBER 2U
-/* A wrong number seldom lands so near the right one, and a day's fade seldom ends so near its
- * start. */
-#define NEAR_FRAMES 100U
+#define ANY_NUMBER DAY
+/* A step back this small is a frame that comes again, and not a day without a signal. */
+#define LONGEST_STEP_BACK 100U
 
-static bool is_board_of(const uint8_t *frame, unsigned number)
+static unsigned stated_number(const uint8_t *board)
 {
-    uint8_t board[BOARD_SIZE];
-
-    memcpy(board, frame, sizeof board);
-    board[AT_NUMBER] = (uint8_t)(number >> 8);
-    board[AT_NUMBER + 1] = (uint8_t)number;
-    return board[0] == AISSART_INMARSAT_BULLETIN_BOARD && number < DAY &&
-           aissart_inmarsat_passes_check(board, sizeof board);
+    return (unsigned)board[AT_NUMBER] << 8 | board[AT_NUMBER + 1];
 }
 
-/* DAY if either is no frame's number. */
-static unsigned frames_between(unsigned earlier, unsigned later)
+static bool is_intact(const uint8_t *board)
 {
-    return earlier < DAY && later < DAY ? (later + DAY - earlier - 1) % DAY : DAY;
+    return board[0] == AISSART_INMARSAT_BULLETIN_BOARD && stated_number(board) < DAY &&
+           aissart_inmarsat_passes_check(board, BOARD_SIZE);
+}
+
+/* Whether the board is intact but for one byte at most, and then has this number, or ANY_NUMBER. */
+static bool mends_to(const uint8_t *board, unsigned number)
+{
+    uint8_t mended[BOARD_SIZE];
+    uint8_t error = 0; /* The bytes of an intact board add up to 0. */
+
+    for (size_t i = 0; i < BOARD_SIZE; i++) {
+        error = (uint8_t)(error + board[i]);
+    }
+    for (size_t i = 0; i < BOARD_SIZE; i++) {
+        memcpy(mended, board, sizeof mended);
+        mended[i] = (uint8_t)(mended[i] - error);
+        if (is_intact(mended) && (number == ANY_NUMBER || stated_number(mended) == number)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_legible(const uint8_t *board)
+{
+    return mends_to(board, ANY_NUMBER);
+}
+
+static bool has_number(const uint8_t *board, unsigned number)
+{
+    return is_legible(board) ? mends_to(board, number) : stated_number(board) == number;
+}
+
+static aissart_egc_order_t order_of(const aissart_egc_tally_t *tally, const uint8_t *board)
+{
+    const bool follows_count = tally->has_number && has_number(board, (tally->number + 1U) % DAY);
+    const bool follows_board =
+        is_intact(board) && has_number(tally->board, (stated_number(board) + DAY - 1) % DAY);
+
+    if (follows_count || follows_board) {
+        return AISSART_EGC_FOLLOWS;
+    }
+    return tally->has_number && is_legible(board) ? AISSART_EGC_AFTER_GAP : AISSART_EGC_MAY_FOLLOW;
 }
 
 aissart_egc_step_t aissart_egc_tally_frame(aissart_egc_tally_t *tally, const uint8_t *frame)
 {
-    const unsigned stated = (unsigned)frame[AT_NUMBER] << 8 | frame[AT_NUMBER + 1];
     const unsigned expected = (tally->number + 1U) % DAY;
-    const unsigned missed = tally->has_number ? frames_between(tally->number, stated) : 0;
-    const bool is_intact = is_board_of(frame, stated);
-    aissart_egc_step_t step = {1, missed == 0 || frames_between(tally->stated, stated) == 0};
+    const unsigned number = is_intact(frame) ? stated_number(frame) : expected;
+    const unsigned missed = (number + DAY - expected) % DAY;
+    const bool has_missed = tally->has_number && missed < DAY - LONGEST_STEP_BACK;
+    const aissart_egc_step_t step = {(uint16_t)(has_missed ? missed + 1 : 1),
+                                     order_of(tally, frame)};
 
-    if (!is_intact) {
-        step.follows = step.follows || missed > NEAR_FRAMES || is_board_of(frame, expected);
-    } else if (missed < DAY - NEAR_FRAMES) {
-        step.frames = (uint16_t)(missed + 1);
-    }
-    *tally = (aissart_egc_tally_t){tally->has_number || is_intact,
-                                   (uint16_t)(is_intact ? stated : expected), (uint16_t)stated};
+    tally->has_number = tally->has_number || is_intact(frame);
+    tally->number = (uint16_t)number;
+    memcpy(tally->board, frame, sizeof tally->board);
     return step;
 }

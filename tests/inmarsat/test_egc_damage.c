@@ -107,18 +107,26 @@ TEST(no_wrong_bit_in_either_bulletin_board_drops_a_split_packet)
         EXPECT_TEXT(feed_both_frames(), RELAY "\n" FEEDS);
         EXPECT_TEXT(SEND(RELAY, 1, 0x14, .priority = 3), "");
     }
+}
+
+TEST(with_no_legible_number_a_split_packet_is_joined_but_its_repeat_is_printed)
+{
     build_split_relay(0);
-    memset(frames[0], 0, BOARD_SIZE);
     memset(frames[1], 0xFF, BOARD_SIZE);
     EXPECT_TEXT(feed_both_frames(), RELAY "\n" FEEDS);
+    EXPECT_TEXT(SEND(RELAY, 1, 0x14, .priority = 3), RELAY "\n" FEEDS);
 }
 
 TEST(a_split_packet_is_not_joined_over_a_missed_frame_even_if_the_board_is_damaged)
 {
-    for (uint8_t noise = 0; noise < 2; noise++) {
-        build_split_relay(1);
-        frames[1][9] ^= noise;
-        EXPECT_TEXT(feed_both_frames(), RELAY_START "_\n" FEEDS);
+    for (unsigned bit = 0; bit <= 8 * BOARD_SIZE; bit++) {
+        for (unsigned missed = 1; missed < 1000; missed *= 13) {
+            test_case("bit %u, %u missed", bit, missed);
+            frame_number = 4998;
+            build_split_relay(missed);
+            frames[1][bit / 8] ^= (uint8_t)(bit < 8 * BOARD_SIZE ? 1U << bit % 8 : 0);
+            EXPECT_TEXT(feed_both_frames(), RELAY_START "_\n" FEEDS);
+        }
     }
 }
 
