@@ -176,10 +176,11 @@ static bool outranks(const aissart_egc_entry_t *entry, const uint8_t *identity, 
                               aissart_egc_urgency(identity, priority);
 }
 
-/* Prints the least urgent message as far as it has come. If the printer refuses, the least urgent
- * is lost. That may be the newcomer, for which the result is then NULL. */
+/* Prints the least urgent message as far as it has come. If the printer refuses, a spare copy
+ * goes, or else the least urgent is lost. That may be the newcomer, for which the result is then
+ * NULL. */
 static aissart_egc_entry_t *make_room(aissart_egc_inbox_t *inbox, const uint8_t *identity,
-                                      unsigned priority, size_t size)
+                                      unsigned priority, bool is_start, size_t size)
 {
     if (room_for(&inbox->record, identity, size) == NULL) {
         aissart_egc_inbox_print(inbox);
@@ -190,11 +191,16 @@ static aissart_egc_entry_t *make_room(aissart_egc_inbox_t *inbox, const uint8_t 
         if (print_entry(inbox, least)) {
             continue;
         }
-        if (outranks(least, identity, priority)) {
+        aissart_egc_entry_t *spare =
+            aissart_egc_spool_spare_copy(&inbox->record.ledger, is_start ? identity : NULL);
+        if (spare != NULL) {
+            aissart_egc_spool_remove(&inbox->record, spare);
+        } else if (outranks(least, identity, priority)) {
             return NULL;
+        } else {
+            count_loss(inbox, least);
+            aissart_egc_spool_remove(&inbox->record, least);
         }
-        count_loss(inbox, least);
-        aissart_egc_spool_remove(&inbox->record, least);
     }
     return room_for(&inbox->record, identity, size);
 }
@@ -202,8 +208,8 @@ static aissart_egc_entry_t *make_room(aissart_egc_inbox_t *inbox, const uint8_t 
 void aissart_egc_inbox_admit(aissart_egc_inbox_t *inbox, const aissart_egc_ledger_t *ledger,
                              const uint8_t *text, const aissart_egc_entry_t *original)
 {
-    aissart_egc_entry_t *entry =
-        make_room(inbox, original->identity, original->priority, aissart_egc_spool_size(ledger));
+    aissart_egc_entry_t *entry = make_room(inbox, original->identity, original->priority, true,
+                                           aissart_egc_spool_size(ledger));
 
     if (entry == NULL) {
         count_loss(inbox, original);
@@ -222,6 +228,7 @@ static bool is_restart(const aissart_egc_entry_t *entry, const aissart_egc_part_
 
 void aissart_egc_inbox_take(aissart_egc_inbox_t *inbox, const aissart_egc_part_t *part)
 {
+    const bool is_start = part->number == 1 && part->half == 0;
     aissart_egc_ledger_t *ledger = &inbox->record.ledger;
     aissart_egc_entry_t *entry = aissart_egc_spool_coming(ledger, part->identity);
 
@@ -239,10 +246,10 @@ void aissart_egc_inbox_take(aissart_egc_inbox_t *inbox, const aissart_egc_part_t
     if (aissart_egc_is_vital(part->identity, part->priority)) {
         aissart_egc_inbox_set_alarm(inbox, true);
     }
-    entry =
-        make_room(inbox, part->identity, part->priority, AISSART_EGC_PART_OVERHEAD + part->size);
+    entry = make_room(inbox, part->identity, part->priority, is_start,
+                      AISSART_EGC_PART_OVERHEAD + part->size);
     if (entry == NULL) {
-        if (part->number == 1 && part->half == 0) { /* So that each message counts once. */
+        if (is_start) { /* So that each message counts once. */
             inbox->lost++;
         }
         return;

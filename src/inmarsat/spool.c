@@ -71,11 +71,17 @@ aissart_egc_entry_t *aissart_egc_spool_free_entry(aissart_egc_ledger_t *ledger)
     return NULL;
 }
 
+static bool is_copy_of(const aissart_egc_entry_t *entry, const uint8_t *identity)
+{
+    return entry->state != AISSART_EGC_FREE &&
+           memcmp(entry->identity, identity, AISSART_EGC_IDENTITY_SIZE) == 0;
+}
+
 aissart_egc_entry_t *aissart_egc_spool_coming(aissart_egc_ledger_t *ledger, const uint8_t *identity)
 {
     for (size_t i = 0; i < AISSART_EGC_MESSAGES; i++) {
         if (ledger->entries[i].state == AISSART_EGC_COMING &&
-            memcmp(ledger->entries[i].identity, identity, AISSART_EGC_IDENTITY_SIZE) == 0) {
+            is_copy_of(&ledger->entries[i], identity)) {
             return &ledger->entries[i];
         }
     }
@@ -119,6 +125,34 @@ aissart_egc_entry_t *aissart_egc_spool_most_urgent_ready(aissart_egc_ledger_t *l
 aissart_egc_entry_t *aissart_egc_spool_least_urgent(aissart_egc_ledger_t *ledger)
 {
     return first_entry(ledger, AISSART_EGC_COMING, false);
+}
+
+static bool has_later_copy(const aissart_egc_ledger_t *ledger, const aissart_egc_entry_t *entry)
+{
+    for (size_t i = 0; i < AISSART_EGC_MESSAGES; i++) {
+        const aissart_egc_entry_t *other = &ledger->entries[i];
+
+        if (other != entry && is_copy_of(other, entry->identity) &&
+            other->idle_frames <= entry->idle_frames) {
+            return true;
+        }
+    }
+    return false;
+}
+
+aissart_egc_entry_t *aissart_egc_spool_spare_copy(aissart_egc_ledger_t *ledger,
+                                                  const uint8_t *newcomer)
+{
+    for (size_t i = 0; i < AISSART_EGC_MESSAGES; i++) {
+        aissart_egc_entry_t *entry = &ledger->entries[i];
+        const bool waits_damaged = entry->state == AISSART_EGC_READY && entry->is_damaged != 0;
+
+        if (waits_damaged &&
+            (has_later_copy(ledger, entry) || (newcomer != NULL && is_copy_of(entry, newcomer)))) {
+            return entry;
+        }
+    }
+    return NULL;
 }
 
 /* Returns where the bytes now are. */

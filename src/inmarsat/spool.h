@@ -29,6 +29,10 @@ aissart_egc_entry_t *aissart_egc_spool_coming(aissart_egc_ledger_t *ledger,
                                               const uint8_t *identity);
 aissart_egc_entry_t *aissart_egc_spool_most_urgent_ready(aissart_egc_ledger_t *ledger);
 aissart_egc_entry_t *aissart_egc_spool_least_urgent(aissart_egc_ledger_t *ledger);
+/* A damaged message that waits, of which another copy is held or is the newcomer, if that is given.
+ */
+aissart_egc_entry_t *aissart_egc_spool_spare_copy(aissart_egc_ledger_t *ledger,
+                                                  const uint8_t *newcomer);
 
 /* Adds a part to its message's entry, or to a free one. The text must have room for it. */
 void aissart_egc_spool_add(aissart_egc_record_t *record, aissart_egc_entry_t *entry,

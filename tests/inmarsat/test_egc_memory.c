@@ -69,6 +69,22 @@ TEST(with_no_paper_and_no_room_the_least_urgent_goes_and_that_may_be_the_newcome
     }
 }
 
+TEST(with_no_paper_damaged_copies_give_way_to_their_repeats_and_to_other_relays)
+{
+    boot();
+    is_out_of_paper = true;
+    for (uint16_t number = 1; number <= 7; number++) {
+        SEND("RELAY", number, 0x14);
+        for (unsigned repeat = 0; repeat < 9; repeat++) {
+            SEND("AGAIN", 9, 0x14, .spoilt = 1);
+        }
+    }
+    SEND("AGAIN", 9, 0x14);
+    is_out_of_paper = false;
+    idle(1);
+    EXPECT(count_on_paper("RELAY") == 7 && count_on_paper("AGAIN") == 1 && info_of().lost == 0);
+}
+
 TEST(a_distress_relay_is_kept_as_distress_whatever_priority_it_states)
 {
     boot();
