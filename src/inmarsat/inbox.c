@@ -28,6 +28,7 @@ static bool holds_distress(const uint8_t *bytes)
 
 static void note_change(aissart_egc_inbox_t *inbox, const aissart_egc_entry_t *entry)
 {
+    inbox->is_in_one_copy = !is_vital(entry);
     aissart_keeper_ask(&inbox->keeper, is_vital(entry) ? AISSART_WRITE_BOTH : AISSART_WRITE_ONE);
 }
 
@@ -65,7 +66,7 @@ void aissart_egc_inbox_set_choices(aissart_egc_inbox_t *inbox, const aissart_egc
 {
     inbox->record.ledger.choices = *choices;
     inbox->has_new_choices = true;
-    aissart_keeper_ask(&inbox->keeper, AISSART_WRITE_ONE);
+    aissart_keeper_ask(&inbox->keeper, AISSART_WRITE_BOTH);
 }
 
 bool aissart_egc_inbox_is_sound(const aissart_egc_inbox_t *inbox)
@@ -120,6 +121,11 @@ static bool print_entry(aissart_egc_inbox_t *inbox, aissart_egc_entry_t *entry)
 {
     aissart_egc_inbox_store(inbox);
     if (!aissart_egc_print(&inbox->hal, inbox->board, &inbox->record, entry)) {
+        /* It will wait, and must then outlast a copy that cannot be read. */
+        if (inbox->is_in_one_copy) {
+            inbox->is_in_one_copy = false;
+            aissart_keeper_ask(&inbox->keeper, AISSART_WRITE_BOTH);
+        }
         return false;
     }
     inbox->printed++;
@@ -203,6 +209,26 @@ static aissart_egc_entry_t *make_room(aissart_egc_inbox_t *inbox, const uint8_t 
         }
     }
     return room_for(&inbox->record, identity, size);
+}
+
+bool aissart_egc_inbox_shed(aissart_egc_inbox_t *inbox)
+{
+    aissart_egc_ledger_t *ledger = &inbox->record.ledger;
+    aissart_egc_entry_t *waiting = aissart_egc_spool_most_urgent_ready(ledger);
+    aissart_egc_entry_t *least = aissart_egc_spool_least_urgent(ledger);
+
+    if (waiting == NULL) {
+        return false;
+    }
+    if (print_entry(inbox, waiting)) {
+        return true;
+    }
+    if (is_vital(least)) {
+        return false;
+    }
+    count_loss(inbox, least);
+    aissart_egc_spool_remove(&inbox->record, least);
+    return true;
 }
 
 void aissart_egc_inbox_admit(aissart_egc_inbox_t *inbox, const aissart_egc_ledger_t *ledger,

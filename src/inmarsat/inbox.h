@@ -15,6 +15,7 @@ typedef struct {
     uint32_t lost;
     uint16_t frames; /* Of the present hour. */
     bool has_new_choices;
+    bool is_in_one_copy; /* The latest message has been written only once. */
     aissart_egc_record_t record;
 } aissart_egc_inbox_t;
 
@@ -40,6 +41,9 @@ void aissart_egc_inbox_read_late(aissart_egc_inbox_t *inbox);
 
 /* These are for late_record.c. */
 bool aissart_egc_inbox_is_sound(const aissart_egc_inbox_t *inbox);
+/* Prints a message that waits, or else gives up the least urgent, unless that sounds the alarm.
+ * Returns whether one has gone. */
+bool aissart_egc_inbox_shed(aissart_egc_inbox_t *inbox);
 void aissart_egc_inbox_admit(aissart_egc_inbox_t *inbox, const aissart_egc_ledger_t *ledger,
                              const uint8_t *text, const aissart_egc_entry_t *original);
 

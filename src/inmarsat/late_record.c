@@ -8,8 +8,7 @@
 
 #include <string.h>
 
-/* A long distress relay fits. With more text than this, the read waits until some is printed. */
-#define SHELTERED_TEXT 1024U
+#define SHELTERED_TEXT 1024U /* A long distress relay fits. */
 
 typedef struct {
     aissart_egc_ledger_t ledger;
@@ -47,12 +46,15 @@ static void join(aissart_egc_inbox_t *inbox, const shelter_t *shelter)
 void aissart_egc_inbox_read_late(aissart_egc_inbox_t *inbox)
 {
     aissart_egc_record_t *record = &inbox->record;
-    const size_t size = aissart_egc_spool_size(&record->ledger);
     shelter_t shelter;
 
-    if (size > sizeof shelter.text) {
-        return;
+    /* The record may hold a distress, and none can be stored until it is read. */
+    while (aissart_egc_spool_size(&record->ledger) > sizeof shelter.text) {
+        if (!aissart_egc_inbox_shed(inbox)) {
+            return;
+        }
     }
+    const size_t size = aissart_egc_spool_size(&record->ledger);
     shelter.ledger = record->ledger;
     memcpy(shelter.text, record->text, size);
     while (aissart_keeper_is_unread(&inbox->keeper) &&

@@ -240,20 +240,59 @@ TEST(choices_made_while_the_record_is_unread_are_newer_and_a_stored_alarm_still_
     EXPECT(*SEND("X", 6, 0x02) != '\0' && *SEND("X", 7, 0x72) == '\0');
 }
 
-TEST(a_read_that_waits_for_long_text_to_be_printed_loses_nothing)
+static void send_long_text(uint16_t number, uint8_t priority)
 {
     char text[201] = "";
 
-    store_a_relay_and_boot_with_failing_reads();
     memset(text, 'W', 200);
-    for (uint16_t number = 10; number < 18; number++) {
-        SEND(text, number);
+    for (uint8_t packet = 1; packet <= 8; packet++) {
+        SEND(text, number, 0, priority, .packet = packet, .has_more = packet < 8);
     }
-    do_reads_fail = false;
-    idle(100);
+}
+
+TEST(while_the_record_is_unread_long_text_is_printed_whole_if_there_is_paper)
+{
+    store_a_relay_and_boot_with_failing_reads();
     is_out_of_paper = false;
-    idle(2);
+    send_long_text(10, AISSART_EGC_ROUTINE);
+    do_reads_fail = false;
+    idle(1);
     EXPECT(count_on_paper("W") == 1600 && count_on_paper("STORED RELAY") == 1 && is_alarm_on);
+}
+
+TEST(with_no_paper_long_text_gives_way_to_an_unread_record_unless_it_is_urgent)
+{
+    for (uint8_t priority = 1; priority <= 2; priority++) {
+        memset(records, 0, sizeof records);
+        do_reads_fail = false;
+        store_a_relay_and_boot_with_failing_reads();
+        send_long_text(10, priority);
+        do_reads_fail = false;
+        idle(1);
+        EXPECT(is_alarm_on && info_of().lost == (priority == 1 ? 1 : 0));
+        is_out_of_paper = false;
+        idle(1);
+        send_long_text(10, priority);
+        EXPECT(count_on_paper("W") == 1600 && count_on_paper("STORED RELAY") == 1);
+    }
+}
+
+TEST(a_message_that_waits_for_paper_is_in_both_copies_and_so_are_the_choices)
+{
+    for (unsigned copy = 0; copy < 2; copy++) {
+        memset(records, 0, sizeof records);
+        boot();
+        is_out_of_paper = true;
+        SEND("SEARCH", 1, 0x44, AISSART_EGC_SAFETY);
+        memset(records[copy], 0, sizeof records[copy]);
+        is_out_of_paper = false;
+        boot();
+        EXPECT_EQUAL(info_of().printed, 1);
+        aissart_egc_set_filter(&egc, &(aissart_egc_filter_t){4, .rejected = 1});
+        memset(records[copy], 0, sizeof records[copy]);
+        boot();
+        EXPECT_TEXT(SEND("FLEET", 2, 0x02), "");
+    }
 }
 
 TEST(a_late_record_that_fills_the_memory_keeps_the_most_urgent)
