@@ -17,6 +17,7 @@ enum { AT_FLAGS = 2, AT_POWERED = 4, AT_REPLIES = 8 };
 typedef struct {
     uint8_t mode; /* Off, stand-by or test. */
     uint8_t shown;
+    uint8_t asked_mode; /* By the latest call. */
     uint8_t flags;
     bool may_resume; /* The board was reset, and the record may still say that it was active. */
     bool was_cut_in_distress;
@@ -81,7 +82,7 @@ static void try_storage(controller_t *own)
 aissart_status_t aissart_radar_init(aissart_radar_t *radar, const aissart_radar_config_t *config,
                                     const aissart_radar_hal_t *hal, void *board)
 {
-    controller_t own = {.shown = UNTOLD, .board = board};
+    controller_t own = {.shown = UNTOLD, .asked_mode = UNTOLD, .board = board};
     uint8_t bytes[AISSART_RECORD_SIZE];
 
     if (radar == NULL || config == NULL || hal == NULL) {
@@ -138,6 +139,12 @@ static void change_mode(controller_t *own, aissart_radar_state_t mode)
                        mode == AISSART_RADAR_OFF ? AISSART_WRITE_ONE : AISSART_WRITE_NOTHING);
 }
 
+/* Storage that was given up may still say "active", and the user is now saying otherwise. */
+static void note_users_action(controller_t *own)
+{
+    aissart_keeper_ask(&own->keeper, AISSART_WRITE_NOTHING);
+}
+
 aissart_status_t aissart_radar_set_mode(aissart_radar_t *radar, aissart_radar_state_t mode)
 {
     controller_t *own = (controller_t *)radar;
@@ -154,6 +161,10 @@ aissart_status_t aissart_radar_set_mode(aissart_radar_t *radar, aissart_radar_st
     }
     if (mode != own->mode) {
         change_mode(own, mode);
+    }
+    if (mode != own->asked_mode) {
+        own->asked_mode = (uint8_t)mode;
+        note_users_action(own);
     }
     own->may_resume = own->may_resume && mode == AISSART_RADAR_TEST;
     return AISSART_OK;
@@ -198,6 +209,9 @@ static void obey_controls(aissart_radar_t *radar)
     const unsigned events = aissart_controls_update_at_sea(
         &own->controls, own->hal.read_ticks(own->board), &own->controls_wait);
 
+    if (events != 0) {
+        note_users_action(own);
+    }
     if ((events & AISSART_ACTIVATIONS) != 0) {
         (void)aissart_radar_set_mode(radar, AISSART_RADAR_STANDBY);
     }

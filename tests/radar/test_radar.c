@@ -327,3 +327,20 @@ TEST(nothing_is_written_in_the_first_10_s_after_a_reset_and_a_switch_off_stores_
     boot();
     EXPECT_EQUAL(info_of().standby_left_s, left_s - 1000);
 }
+
+TEST(a_switch_off_is_stored_even_after_the_record_was_given_up)
+{
+    for (unsigned is_by_switch = 0; is_by_switch < 2; is_by_switch++) {
+        boot();
+        hold(AISSART_SWITCH_ARM | AISSART_SWITCH_ACTIVATE, 9);
+        reset_with_failing_reads();
+        hold(AISSART_SWITCH_ARM, 99);
+        do_reads_fail = false;
+        if (is_by_switch == 0) {
+            aissart_radar_set_mode(&radar, AISSART_RADAR_OFF);
+        }
+        hold(is_by_switch != 0 ? 0 : AISSART_SWITCH_ARM, 2);
+        boot();
+        EXPECT_EQUAL(aissart_radar_resume(&radar), AISSART_NONE);
+    }
+}
