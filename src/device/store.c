@@ -78,8 +78,10 @@ bool aissart_store_write(aissart_store_t *store, void *board, uint8_t *bytes, bo
 {
     const size_t checked = store->size - AISSART_STORE_CHECK_SIZE;
     const uint8_t copy = store->next_copy ^ (is_over_newest ? 1U : 0U);
-    /* The newest keeps its number, or it would in time run so far ahead as to look the older. */
-    const uint8_t sequence = (uint8_t)(store->sequence + (is_over_newest ? 0 : 1));
+    /* Beside a good copy the newest keeps its number, or it would in time run so far ahead as to
+     * look the older. It must pass one that was not read, which may be the newer and come back. */
+    const unsigned step_over_newest = store->were_both_good ? 0 : 2;
+    const uint8_t sequence = (uint8_t)(store->sequence + (is_over_newest ? step_over_newest : 1));
 
     if (store->unread_copies != 0) {
         return false;

@@ -140,6 +140,24 @@ TEST(with_one_copy_dead_a_reset_neither_ends_nor_revives_a_distress)
     sweep(change_with_a_dead_copy, 4 * COUNT_OF(passing_faults));
 }
 
+static void change_while_a_copy_is_away(const controller_t *controller, bool is_start,
+                                        unsigned copy)
+{
+    begin(controller, !is_start);
+    memory.faults[copy] = FAILS_BOTH;
+    controller->boot();
+    controller->run(2 * MINUTE);
+    change(controller, is_start);
+    controller->run(SETTLING_S);
+    memory_set_fault(SOUND);
+    EXPECT_EQUAL(is_in_distress_after_a_cut(controller), is_start);
+}
+
+TEST(a_copy_that_comes_back_is_not_taken_for_the_newer)
+{
+    sweep(change_while_a_copy_is_away, 2);
+}
+
 static void cut_after(const controller_t *controller, unsigned step)
 {
     memory.has_cut_ahead = true;
