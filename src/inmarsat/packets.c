@@ -105,14 +105,10 @@ static bool wraps_egc(const uint8_t *packet, size_t room)
 
 static bool is_sure(const uint8_t *packet, size_t room)
 {
-    switch (packet[0]) {
-    case AISSART_INMARSAT_SPLIT_START:
-        return passes_own_check(packet, room) || wraps_egc(packet, room);
-    case AISSART_INMARSAT_SPLIT_END:
-        return passes_own_check(packet, room);
-    default:
-        return is_surely_egc(packet, room);
-    }
+    const bool is_wrapper =
+        packet[0] == AISSART_INMARSAT_SPLIT_START || packet[0] == AISSART_INMARSAT_SPLIT_END;
+
+    return is_wrapper ? passes_own_check(packet, room) : is_surely_egc(packet, room);
 }
 
 /* The first place in a span where a packet of EGC surely begins, or else the span's end. */

@@ -179,6 +179,18 @@ TEST(a_damaged_relay_is_found_behind_a_wrong_length_too)
     EXPECT(is_alarm_on && strcmp(paper, "M_YDAY\n" FEEDS) == 0);
 }
 
+TEST(a_byte_like_a_split_packets_type_does_not_hold_back_the_damaged_packet_after_it)
+{
+    uint8_t packets[100] = {0xAA, 200, [7] = 0xBD, 60};
+    size_t size =
+        9 + build_packet((broadcast_t){"ONE ", 1, .has_more = true, .spoilt = 2}, &packets[9]);
+
+    size += build_packet((broadcast_t){"TWO", 1, .packet = 2}, &packets[size]);
+    boot();
+    send_frame(packets, size);
+    EXPECT_TEXT(paper, "O_E TWO\n" FEEDS);
+}
+
 TEST(a_day_of_frames_full_of_noise_prints_nothing_and_sounds_no_alarm)
 {
     boot();
