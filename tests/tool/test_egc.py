@@ -85,6 +85,14 @@ def test_soft_symbols_are_read_with_or_without_a_sign_at_any_level(offset, level
     assert both_messages_are_whole(egc(soft.tobytes(), *options))
 
 
+@pytest.mark.parametrize("silence, level", [(0, 1), (60000, 90), (99000, 90)])
+def test_a_file_named_soft_may_hold_hard_symbols_or_begin_with_silence(silence, level, tmp_path):
+    bits = np.fromfile(DATA / "clean.sym", np.int8)
+    symbols = bits if level == 1 else (2 * bits - 1) * level
+    (tmp_path / "capture.soft").write_bytes(bytes(silence) + symbols.astype(np.int8).tobytes())
+    assert both_messages_are_whole(aissart("egc", tmp_path / "capture.soft", text=False))
+
+
 def test_symbols_as_text_read_the_same_however_they_are_saved():
     digits = "".join(map(str, (DATA / "clean.sym").read_bytes()))
     text = "".join(digits[at : at + 81] + "\n" for at in range(0, len(digits), 81))

@@ -67,6 +67,18 @@ static bool is_named_as_samples(const char *path)
            has_extension(path, ".mp3");
 }
 
+/* Only an opening of nothing but zeros needs the name to tell. */
+static bool holds_soft_symbols(const char *path, const uint8_t *bytes, size_t size)
+{
+    size_t silence = 0;
+
+    while (silence < size && bytes[silence] == 0) {
+        silence++;
+    }
+    return silence == size ? has_extension(path, ".soft")
+                           : !looks_like_hard_symbols(&bytes[silence], size - silence);
+}
+
 static size_t kind_of(const arguments_t *arguments, input_t *input)
 {
     const char *path = arguments->operand;
@@ -88,8 +100,7 @@ static size_t kind_of(const arguments_t *arguments, input_t *input)
     if (has_extension(path, ".frm") || looks_like_frames(bytes, size)) {
         return AS_FRAMES;
     }
-    return has_extension(path, ".soft") || !looks_like_hard_symbols(bytes, size) ? AS_SOFT
-                                                                                 : AS_SYMBOLS;
+    return holds_soft_symbols(path, bytes, size) ? AS_SOFT : AS_SYMBOLS;
 }
 
 static unsigned long read_recording(const arguments_t *arguments, input_t *input)
