@@ -61,7 +61,14 @@ companion_dependencies = []
 foreach name, sources : {
   'drivers': files('gnss/ubx_log.c'),
   'inmarsat': files('egc/command.c', 'egc/frames.c', 'egc/symbols.c'),
-  'radar': files('radar/check.c', 'radar/simulate.c', 'radar/table.c'),
+  'radar': files(
+    'radar/cells.c',
+    'radar/check.c',
+    'radar/layout.c',
+    'radar/report.c',
+    'radar/simulate.c',
+    'radar/table.c',
+  ),
 }
   if get_option(name)
     companion_sources += sources

@@ -1,6 +1,7 @@
 /* aissart radar check: a measured reply against IEC 61097-1 6.9.4 and 6.9.8. */
 #include "../cli/json.h"
 #include "../commands.h"
+#include "report.h"
 #include "table.h"
 
 #include <math.h>
@@ -127,37 +128,6 @@ static json_t *judge(const char *clause, const char *subject, range_t seen, rang
                 : json_string("no sweep shows it"));
 }
 
-static void print_report(const json_t *report)
-{
-    const json_t *dots = json_object_get(report, "dots_m");
-    const json_t *weak = json_array_get(json_object_get(report, "weak_dots_m"), 0);
-    const size_t count = json_array_size(dots);
-    const json_t *value;
-    size_t i;
-
-    json_array_foreach (json_object_get(report, "results"), i, value) {
-        const char *verdict = json_string_value(json_object_get(value, "verdict"));
-        printf("%-10s  %-7s  %s: %s\n", *verdict == 'f' ? "FAIL" : verdict,
-               json_string_value(json_object_get(value, "clause")),
-               json_string_value(json_object_get(value, "subject")),
-               json_string_value(json_object_get(value, "detail")));
-    }
-    printf("A radar at %g MHz shows %zu dots",
-           json_number_value(json_object_get(report, "radar_mhz")), count);
-    if (count > 1) {
-        printf(", %.2f NM apart", (json_number_value(json_array_get(dots, count - 1)) -
-                                   json_number_value(json_array_get(dots, 0))) /
-                                      (double)(count - 1) / 1852);
-    }
-    if (weak != NULL) {
-        printf("; the first weak dot is %.0f m behind the SART", json_number_value(weak));
-    }
-    printf(".\n%s", count > 0 ? "Dots, in metres behind the SART:" : "");
-    json_array_foreach (dots, i, value) {
-        printf(" %.0f%s", json_number_value(value), i + 1 == count ? "\n" : "");
-    }
-}
-
 static int run_check(const arguments_t *arguments)
 {
     const range_t none = {INFINITY, -INFINITY};
@@ -199,7 +169,7 @@ static int run_check(const arguments_t *arguments)
     if (is_json) {
         print_json(stdout, report, 0);
     } else {
-        print_report(report);
+        report_print(report);
         json_decref(report);
     }
     return has_failed ? EXIT_REQUIREMENT_FAILED : EXIT_SUCCESS;
