@@ -65,9 +65,11 @@ foreach name, sources : {
     'radar/cells.c',
     'radar/check.c',
     'radar/layout.c',
+    'radar/names.c',
     'radar/report.c',
     'radar/simulate.c',
     'radar/table.c',
+    'radar/units.c',
   ),
 }
   if get_option(name)

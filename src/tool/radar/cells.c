@@ -23,6 +23,12 @@ static char separator_of(const char *text)
     return separator;
 }
 
+/* Among spaces, a run counts once, and a unit in brackets belongs to the name before it. */
+static bool begins_a_cell(const char *separator)
+{
+    return *separator != ' ' || strchr(" ([", separator[1]) == NULL;
+}
+
 void cells_split(line_t *line, row_t *row)
 {
     char *text = line->text + strspn(line->text, " ");
@@ -43,7 +49,7 @@ void cells_split(line_t *line, row_t *row)
             text += 2;
         } else if (*text != separator || is_quoted) {
             *out++ = (char)tolower((unsigned char)*text);
-        } else if ((separator != ' ' || text[1] != ' ') && row->count < MOST_CELLS) {
+        } else if (begins_a_cell(text) && row->count < MOST_CELLS) {
             *out++ = '\0';
             row->cells[row->count++] = out;
         }

@@ -2,7 +2,7 @@
 #include "../cli/json.h"
 #include "../commands.h"
 #include "report.h"
-#include "table.h"
+#include "units.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -34,6 +34,8 @@ typedef struct {
 
 static const option_t options[] = {
     {"frequency", "MHZ", "of the radar whose dots are given (9375)"},
+    {"centre", "MHZ", "that the file's frequencies are offsets from (as the file says)"},
+    {"center", "MHZ", "the same as --centre"},
     {"format", "text|json", "how verdicts are printed (text)"},
     {NULL, NULL, NULL},
 };
@@ -128,13 +130,49 @@ static json_t *judge(const char *clause, const char *subject, range_t seen, rang
                 : json_string("no sweep shows it"));
 }
 
+static double centre_mhz_of(const arguments_t *arguments)
+{
+    const char *name = cli_has(arguments, "center") ? "center" : "centre";
+
+    cli_refuse_together(arguments, "centre", "center");
+    return cli_number(arguments, name, NAN, LOWEST_SIGNAL_MHZ, HIGHEST_SIGNAL_MHZ);
+}
+
+/* Keeps the rows that have a signal, with their times in microseconds. */
+static size_t keep_signal(table_t *table)
+{
+    point_t *points = table->points;
+    size_t count = 0;
+
+    for (size_t i = 0; i < table->count; i++) {
+        if (isnan(points[i].mhz)) {
+            continue;
+        }
+        if (count > 0 && points[i].us < points[count - 1].us) {
+            fail("%s, line %u: the time goes back", table->name, points[i].line);
+        }
+        points[count++] = points[i];
+    }
+    if (count < 2) {
+        fail("%s has no rows of time_us,frequency_mhz near 9 GHz", table->name);
+    }
+    /* A reply lasts about 100 us, so with no heading, one that lasts under 0.01 is in seconds. */
+    if (!table->has_time_unit && points[count - 1].us - points[0].us < 0.01) {
+        for (size_t i = 0; i < count; i++) {
+            points[i].us *= 1e6;
+        }
+    }
+    return count;
+}
+
 static int run_check(const arguments_t *arguments)
 {
     const range_t none = {INFINITY, -INFINITY};
     const double radar_mhz = cli_number(arguments, "frequency", 9375, BAND_LOW_MHZ, BAND_HIGH_MHZ);
     const bool is_json = cli_choice(arguments, "format", 0) == 1;
-    size_t count;
-    point_t *points = table_read(arguments->operand, &count);
+    table_t table = table_read(arguments->operand, centre_mhz_of(arguments));
+    const size_t count = keep_signal(&table);
+    const point_t *points = table.points;
     reply_t reply = {0, none, none, none, none, none, 0, json_array(), json_array()};
     bool has_failed = false;
 
@@ -165,7 +203,7 @@ static int run_check(const arguments_t *arguments)
             strcmp(json_string_value(json_object_get(json_array_get(results, i), "verdict")),
                    "fail") == 0;
     }
-    free(points);
+    table_free(&table);
     if (is_json) {
         print_json(stdout, report, 0);
     } else {
