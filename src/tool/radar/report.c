@@ -7,6 +7,7 @@ void report_print(const json_t *report)
     const json_t *dots = json_object_get(report, "dots_m");
     const json_t *weak = json_array_get(json_object_get(report, "weak_dots_m"), 0);
     const size_t count = json_array_size(dots);
+    const long long replies = json_integer_value(json_object_get(report, "replies"));
     const json_t *value;
     size_t i;
 
@@ -30,5 +31,8 @@ void report_print(const json_t *report)
     printf(".\n%s", count > 0 ? "Dots, in metres behind the SART:" : "");
     json_array_foreach (dots, i, value) {
         printf(" %.0f%s", json_number_value(value), i + 1 == count ? "\n" : "");
+    }
+    if (replies > 1) {
+        printf("The verdicts are on %lld replies.\n", replies);
     }
 }
