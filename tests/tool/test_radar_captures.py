@@ -140,6 +140,23 @@ def test_one_bad_row_is_ignored_and_named(value, noise):
         assert f"line {row + 2}:" in report["stderr"] or not is_plain, row
 
 
+@pytest.mark.parametrize("rest", ["none", "band"])
+def test_a_bad_row_in_a_return_sweep_of_few_rows_is_ignored(rest):
+    for us in 0.5, 0.55, 8.25, 8.3, 8.35, 8.65, 8.7:
+        for value in 9100, 10500:
+            rows = capture([reply()], 0.05, rest, span=None if rest == "none" else (-1, 99))
+            rows[np.argmin(abs(rows[:, 0] - us)), 1] = value
+            assert_passes(check(rows))
+
+
+@pytest.mark.parametrize("us", [1.7, 2.1, 93.6, 94.0])
+def test_a_kink_near_an_end_of_the_reply_is_not_taken_for_the_end(us):
+    for mhz in -40, 40:
+        rows = capture([reply()], 0.02, "band", 3)
+        rows[abs(rows[:, 0] - us) < 0.2, 1] += mhz
+        assert_fails_just(check(rows), "linearity")
+
+
 def test_one_row_with_a_wrong_time_is_ignored_and_named():
     for row, us in (0, 9.9e37), (700, 0), (700, 9.9e37), (4740, 0):
         rows = capture([reply()])

@@ -4,11 +4,12 @@
 
 #include <math.h>
 
-#define UNSEEN_US 4.5   /* So much of a sweep may be too little to be found. */
-#define MARGIN_US 0.06  /* A rest at a turning point looks like a sweep for so long. */
-#define PARTIAL_US 0.15 /* A sweep that lacks less than this is whole. */
+#define UNSEEN_US 4.5  /* So much of a sweep may be too little to be found. */
+#define MARGIN_US 0.06 /* A rest at a turning point looks like a sweep for so long. */
+
 #define MARGIN_ROWS 1.5
 #define ECHO_MHZ 25.0
+#define ECHOES_FOR_EACH_MISS 3
 #define PROMPT_US 1.0 /* A reply that starts so near time 0 answers the pulse there. */
 #define SWEEPS_FOR_A_PERIOD 3
 
@@ -58,7 +59,7 @@ static bool stops_in_forward_sweep(const end_t *end)
     return (end->way > 0 || !has_lead(end->reply)) &&
            lacks_in_step(forward_us(sweep), height_mhz(&sweep->start, &sweep->end),
                          forward_us(next), height_mhz(&next->start, &next->end),
-                         fmax(PARTIAL_US, end->margin_us));
+                         end->margin_us + end->beyond_us);
 }
 
 static bool starts_in_return_sweep(const end_t *end)
@@ -88,13 +89,14 @@ static bool is_echoed(const end_t *end)
         }
         const fit_t line =
             fit_between(&end->reply->trace, twin, row_within(twin + end->way, twin, row));
-        votes += fabs(points[row].mhz - fit_mhz_at(&line, us)) < ECHO_MHZ ? 1 : -1;
+        votes +=
+            fabs(points[row].mhz - fit_mhz_at(&line, us)) < ECHO_MHZ ? 1 : -ECHOES_FOR_EACH_MISS;
     }
     return votes > 0;
 }
 
 /* Whether the rows beyond the end are the stump of one more sweep. */
-static bool goes_on(const end_t *end)
+static bool goes_on(const end_t *end, bool has_whole_reply)
 {
     const reply_t *reply = end->reply;
     const bool is_prompt = fabs(end->turn->us.value) < PROMPT_US;
@@ -104,8 +106,9 @@ static bool goes_on(const end_t *end)
     if (reply->count < SWEEPS_FOR_A_PERIOD || is_a_true_start || end->beyond_us <= end->margin_us) {
         return false;
     }
-    const bool is_a_last_return =
-        end->way > 0 && fabs(end->beyond_us - return_us(end->sweep)) <= end->margin_us;
+    /* A SART may return to rest, and a file of one reply may end there. */
+    const bool is_a_last_return = !has_whole_reply && end->way > 0 &&
+                                  fabs(end->beyond_us - return_us(end->sweep)) <= end->margin_us;
     return !is_a_last_return && is_echoed(end);
 }
 
@@ -129,8 +132,8 @@ static bool is_likely_cut(const end_t *end, bool has_whole_reply)
 static void doubt_the_last_rows(const end_t *end)
 {
     const sweep_t *next = end->sweep - end->way;
-    turn_t *turn = &end->sweep->end;
-    const double lacks_us = clamp(forward_us(next) - forward_us(end->sweep), 0, PARTIAL_US);
+    turn_t *turn = end->way > 0 ? &end->sweep->end : &end->sweep->start;
+    const double lacks_us = clamp(forward_us(next) - forward_us(end->sweep), 0, 2 * end->margin_us);
 
     turn->mhz.doubt =
         fmax(turn->mhz.doubt, lacks_us * height_mhz(&next->start, &next->end) / forward_us(next));
@@ -142,19 +145,21 @@ static void mark_end(const end_t *end, bool has_whole_reply)
     const bool touches = reply->count > 1 && end->beyond_us <= end->margin_us;
     const bool is_mid_sweep = touches && stops_in_forward_sweep(end);
     const bool is_seen_cut =
-        is_mid_sweep || (touches && starts_in_return_sweep(end)) || goes_on(end);
+        is_mid_sweep || (touches && starts_in_return_sweep(end)) || goes_on(end, has_whole_reply);
     const bool is_cut = is_seen_cut || is_likely_cut(end, has_whole_reply);
     const bool may_be_mid_sweep = is_mid_sweep || (is_cut && reply->count < SWEEPS_FOR_A_PERIOD);
 
+    if (touches) {
+        doubt_the_last_rows(end);
+    }
     if (end->way < 0) {
         reply->is_cut_at_start = is_cut;
         reply->starts_mid_sweep = may_be_mid_sweep;
-        return;
-    }
-    reply->is_cut_at_end = is_cut;
-    reply->ends_mid_sweep = may_be_mid_sweep;
-    if (touches) {
-        doubt_the_last_rows(end);
+    } else {
+        reply->is_cut_at_end = is_cut;
+        reply->ends_mid_sweep = may_be_mid_sweep;
+        /* The start is measured by the end of the first sweep. */
+        reply->is_cut_at_start = reply->is_cut_at_start || (is_cut && reply->count == 1);
     }
 }
 

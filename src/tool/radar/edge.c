@@ -9,6 +9,8 @@
 #define LINE_US 1.0  /* Of rows behind the edge, for the line. */
 #define REACH_US 2.5 /* Of rows ahead of it. */
 #define MOST_STRIDES 12
+#define MOST_BACK_OFFS 3
+#define LOST_ROWS_US 0.05     /* A bad row near the edge hides the row beyond it too. */
 #define LEAST_SCATTER_MHZ 1.5 /* Lets the line follow a bend where there is no noise. */
 #define MOST_RIPPLE_MHZ 8.0
 #define KINK_MHZ 60.0
@@ -105,14 +107,21 @@ static void mend_passed_rows(const trace_t *trace, const search_t *search, ptrdi
     }
 }
 
+static fit_t line_behind(const trace_t *trace, const search_t *search)
+{
+    const ptrdiff_t rows = trace_rows_in(trace, fmax(LINE_US, 3 * trace->step_us));
+
+    return fit_between(trace,
+                       row_within(search->outer - search->way * rows, search->inner, search->outer),
+                       search->outer);
+}
+
 edge_t edge_find(const trace_t *trace, search_t search)
 {
-    const ptrdiff_t behind = search.way * trace_rows_in(trace, fmax(LINE_US, 3 * trace->step_us));
+    fit_t line = line_behind(trace, &search);
     double fade_mhz = NAN;
 
     for (int stride = 0; stride < MOST_STRIDES; stride++) {
-        const fit_t line = fit_between(
-            trace, row_within(search.outer - behind, search.inner, search.outer), search.outer);
         /* The line alone runs on into a resting oscillator's noise, and there finds its level. */
         search_t overshot = search;
         overshot.outer = best_edge(trace, &search, &line, NAN);
@@ -126,8 +135,29 @@ edge_t edge_find(const trace_t *trace, search_t search)
         }
         mend_passed_rows(trace, &search, edge, &line);
         search.outer = edge;
+        const fit_t next = line_behind(trace, &search);
+        if (fit_is_straight(&next, trace) || !fit_is_straight(&line, trace)) {
+            line = next;
+        }
     }
     return (edge_t){search.outer, fade_mhz};
+}
+
+/* A kink would throw the line off, so the search sets out from before it. */
+static search_t back_off_a_kink(const trace_t *trace, search_t search)
+{
+    const ptrdiff_t rows = trace_rows_in(trace, LINE_US / 2);
+    const ptrdiff_t middle = (search.inner + search.outer) / 2;
+    search_t trial = search;
+
+    for (int i = 0; i <= MOST_BACK_OFFS; i++) {
+        const fit_t line = line_behind(trace, &trial);
+        if (fit_is_straight(&line, trace)) {
+            return trial;
+        }
+        trial.outer = row_within(trial.outer - search.way * rows, middle, search.outer);
+    }
+    return search;
 }
 
 turn_t edge_of_forward_sweep(const reply_t *reply, span_t core, ptrdiff_t way)
@@ -135,11 +165,10 @@ turn_t edge_of_forward_sweep(const reply_t *reply, span_t core, ptrdiff_t way)
     const trace_t *trace = &reply->trace;
     const search_t search = way > 0 ? (search_t){core.first, core.last, reply->room.last, way}
                                     : (search_t){core.last, core.first, reply->room.first, way};
-    const edge_t edge = edge_find(trace, search);
+    const edge_t edge = edge_find(trace, back_off_a_kink(trace, search));
     /* The outermost row may be an idle one that lies near the line by chance. */
     const ptrdiff_t near = row_within(edge.row - way, search.inner, edge.row);
-    const fit_t line = fit_between(
-        trace, row_within(near - way * (trace_fit_rows(trace) - 1), search.inner, near), near);
+    const fit_t line = fit_inward(trace, near, search.inner);
     const double pace = fabs(fit_between(trace, core.first, core.last).mhz_per_us);
     const bool fades = !isnan(edge.fade_mhz);
     const double row_us = trace->points[edge.row].us;
@@ -152,6 +181,7 @@ turn_t edge_of_forward_sweep(const reply_t *reply, span_t core, ptrdiff_t way)
     const double noise_mhz = hypot(fit_noise_mhz(&line, trace, us), blur_mhz);
 
     return (turn_t){{us, fades ? noise_mhz / pace : 0, trace->step_us},
-                    {fit_mhz_at(&line, us), noise_mhz, trace->step_us * pace},
+                    {fit_mhz_at(&line, us), noise_mhz,
+                     (trace->step_us + fmin(2 * trace->step_us, LOST_ROWS_US)) * pace},
                     edge.row};
 }

@@ -43,7 +43,9 @@ static crossing_t find_crossing(const trace_t *trace, const sweep_t *sweep, doub
     }
     const ptrdiff_t last = row_within(middle + width / 2, rows.first, rows.last);
     const ptrdiff_t first = row_within(last - width, rows.first, rows.last);
-    const fit_t line = fit_between(trace, first, row_within(first + width, rows.first, rows.last));
+    const bool is_near_start = middle - rows.first < rows.last - middle;
+    const fit_t line =
+        is_near_start ? fit_inward(trace, first, rows.last) : fit_inward(trace, last, rows.first);
     const double middle_us = trace->points[middle].us;
     const double slack_us = (double)width * trace->step_us;
     const double us = clamp(fit_us_at(&line, mhz), middle_us - slack_us, middle_us + slack_us);
@@ -79,13 +81,18 @@ double profile_return_us(const trace_t *trace, const sweep_t *sweep, double mhz)
     return us_between(point[0].us, point[0].mhz, point[1].us, point[1].mhz, mhz);
 }
 
-/* Of two bends, the one that is the larger for sure. */
+static double sure_mhz(figure_t bend)
+{
+    return fmax(0, bend.value - NEVER_BY_CHANCE * bend.noise);
+}
+
+/* Of two bends, the one that is the larger for sure; or if noise may be all, the less noisy. */
 static figure_t surer_of(figure_t one, figure_t other)
 {
-    const bool is_other = isnan(one.value) || other.value - NEVER_BY_CHANCE * other.noise >
-                                                  one.value - NEVER_BY_CHANCE * one.noise;
-
-    return is_other ? other : one;
+    if (isnan(one.value) || sure_mhz(other) > sure_mhz(one)) {
+        return other;
+    }
+    return sure_mhz(one) == 0 && other.noise < one.noise ? other : one;
 }
 
 /* Means of few rows show a sharp kink, and means of many a slight bend, so each width is tried. */

@@ -49,9 +49,9 @@ static void mend_if_stray(const trace_t *trace, ptrdiff_t row, double limit_mhz)
     const bool is_spike = fabs(point->mhz - trace_steady_mhz(trace, row)) > limit_mhz / 2;
     const bool sides_agree =
         before.is_straight && after.is_straight && fabs(before.mhz - after.mhz) < CORNER_MHZ;
-    const bool is_stray = fits_neither && (is_spike || sides_agree);
+    const bool is_in_signal = is_signal_beyond(trace, row, -1) && is_signal_beyond(trace, row, 1);
 
-    if (is_stray && is_signal_beyond(trace, row, -1) && is_signal_beyond(trace, row, 1)) {
+    if (fits_neither && (sides_agree || (is_spike && is_in_signal))) {
         const double between_mhz = point->mhz - trace_bulge_mhz(trace, row, 1);
         point->mhz = median_of_three(between_mhz, before.mhz, after.mhz);
         point->is_mended = true;
@@ -59,12 +59,20 @@ static void mend_if_stray(const trace_t *trace, ptrdiff_t row, double limit_mhz)
 }
 
 /* A stray makes its neighbours bulge too, but by half as much. */
-static bool bulges_most(const trace_t *trace, ptrdiff_t row, double limit_mhz)
+static void mend_bulges(const trace_t *trace, span_t rows, double limit_mhz,
+                        double (*rival)(double, double))
 {
-    const double bulge = fabs(trace_bulge_mhz(trace, row, 1));
-
-    return bulge > limit_mhz / 2 && (bulge >= fabs(trace_bulge_mhz(trace, row + 1, 1)) ||
-                                     bulge >= fabs(trace_bulge_mhz(trace, row - 1, 1)));
+    for (ptrdiff_t row = rows.first + 1; row < rows.last; row++) {
+        const point_t *point = &trace->points[row];
+        const double bulge = fabs(trace_bulge_mhz(trace, row, 1));
+        if (bulge <= limit_mhz / 2 || point[-1].is_mended || point[1].is_mended) {
+            continue;
+        }
+        if (bulge >= rival(fabs(trace_bulge_mhz(trace, row - 1, 1)),
+                           fabs(trace_bulge_mhz(trace, row + 1, 1)))) {
+            mend_if_stray(trace, row, limit_mhz);
+        }
+    }
 }
 
 void strays_mend(const trace_t *trace, span_t rows)
@@ -72,9 +80,7 @@ void strays_mend(const trace_t *trace, span_t rows)
     const double limit_mhz =
         fmax(LEAST_STRAY_MHZ, NEVER_BY_CHANCE * NOISE_OF_A_GUESS * trace->noise_mhz);
 
-    for (ptrdiff_t row = rows.first + 1; row < rows.last; row++) {
-        if (!trace->points[row - 1].is_mended && bulges_most(trace, row, limit_mhz)) {
-            mend_if_stray(trace, row, limit_mhz);
-        }
-    }
+    mend_bulges(trace, rows, limit_mhz, fmax);
+    /* Then those beside a turning point, which may bulge more than they do. */
+    mend_bulges(trace, rows, limit_mhz, fmin);
 }

@@ -113,6 +113,22 @@ fit_t fit_between(const trace_t *trace, ptrdiff_t one_end, ptrdiff_t other_end)
     return fit;
 }
 
+fit_t fit_inward(const trace_t *trace, ptrdiff_t outer, ptrdiff_t limit)
+{
+    const ptrdiff_t way = limit > outer ? 1 : -1;
+    const ptrdiff_t most = trace_fit_rows(trace);
+    const ptrdiff_t fewest = most / 4 > FEWEST_FIT_ROWS ? most / 4 : FEWEST_FIT_ROWS;
+
+    for (ptrdiff_t rows = most; rows >= fewest; rows = rows * 2 / 3) {
+        const fit_t fit =
+            fit_between(trace, outer, row_within(outer + way * (rows - 1), outer, limit));
+        if (fit_is_straight(&fit, trace)) {
+            return fit;
+        }
+    }
+    return fit_between(trace, outer, row_within(outer + way * (most - 1), outer, limit));
+}
+
 double fit_mhz_at(const fit_t *fit, double us)
 {
     return fit->mhz + fit->mhz_per_us * (us - fit->us);

@@ -53,6 +53,8 @@ ptrdiff_t trace_fit_rows(const trace_t *trace);
 
 /* The least-squares line through the rows from one to another, in either order. */
 fit_t fit_between(const trace_t *trace, ptrdiff_t one_end, ptrdiff_t other_end);
+/* The same from a sweep's end inward, but stopping short of a kink if it can. */
+fit_t fit_inward(const trace_t *trace, ptrdiff_t outer, ptrdiff_t limit);
 double fit_mhz_at(const fit_t *fit, double us);
 /* These two are not finite if there is no such time. */
 double fit_us_at(const fit_t *fit, double mhz);

@@ -46,8 +46,7 @@ fit_t turns_line_near(const trace_t *trace, ptrdiff_t row, ptrdiff_t inner)
 {
     const ptrdiff_t way = inner > row ? 1 : -1;
 
-    return fit_between(trace, row_within(row + way, row, inner),
-                       row_within(row + way * trace_fit_rows(trace), row, inner));
+    return fit_inward(trace, row_within(row + way, row, inner), inner);
 }
 
 turn_t turn_of_lines(const trace_t *trace, const fit_t *forward, const fit_t *back, ptrdiff_t row)
