@@ -5,6 +5,20 @@ import numpy as np
 import pytest
 from harness import aissart, saved_variants
 
+FAULTS = [
+    ({"sweeps": 11}, "count"),
+    ({"sweeps": 13}, "count"),
+    ({"forward": 8.6}, "forward sweep"),
+    ({"forward": 6.4}, "forward sweep"),
+    ({"back": 0.56}, "return sweep"),
+    ({"back": 0.2}, "return sweep"),
+    ({"low": 9210}, "band, bottom"),
+    ({"high": 9490}, "band, top"),
+    ({"high": 9580}, "band, top"),
+    ({"bend": 26}, "linearity"),
+    ({"delay": 0.6}, "delay"),
+]
+
 
 def reply(sweeps=12, forward=7.5, back=0.4, low=9190, high=9510, bend=0, delay=0.3, noise=0):
     time = np.arange(round(sweeps * (forward + back) / 0.02) + 1) * 0.02
@@ -34,17 +48,7 @@ def judge(table, *options, status=None):
     [
         ({}, None),
         ({"noise": 2, "bend": 15}, None),
-        ({"sweeps": 11}, "count"),
-        ({"sweeps": 13}, "count"),
-        ({"forward": 8.6}, "forward sweep"),
-        ({"forward": 6.4}, "forward sweep"),
-        ({"back": 0.56}, "return sweep"),
-        ({"back": 0.2}, "return sweep"),
-        ({"low": 9210}, "band, bottom"),
-        ({"high": 9490}, "band, top"),
-        ({"high": 9580}, "band, top"),
-        ({"bend": 26}, "linearity"),
-        ({"delay": 0.6}, "delay"),
+        *FAULTS,
     ],
 )
 def test_6_9_4_and_6_9_8_each_fault_of_a_reply_fails_just_its_item(fault, subject):

@@ -4,21 +4,12 @@ import json
 import numpy as np
 import pytest
 from harness import aissart
+from test_radar import FAULTS as PLAIN_FAULTS
 
 STEPS_US = [0.001, 0.005, 0.02, 0.05]
 RESTS = ["none", "zero", "band", "wide", 9510, 9350, 9190, 9495]
 FAULTS = [
-    ({"sweeps": 11}, "count"),
-    ({"sweeps": 13}, "count"),
-    ({"forward": 8.6}, "forward sweep"),
-    ({"forward": 6.4}, "forward sweep"),
-    ({"back": 0.56}, "return sweep"),
-    ({"back": 0.2}, "return sweep"),
-    ({"low": 9210}, "band, bottom"),
-    ({"high": 9490}, "band, top"),
-    ({"high": 9580}, "band, top"),
-    ({"bend": 26}, "linearity"),
-    ({"delay": 0.6}, "delay"),
+    *PLAIN_FAULTS,
     ({"leads": False}, "first sweep"),
     ({"kink": 32, "only": 4}, "linearity"),
     ({"forward": 8.6, "only": 3}, "forward sweep"),
@@ -233,5 +224,5 @@ def test_idle_rows_alone_are_nothing_to_judge(rest):
 
 @pytest.mark.parametrize("per_us", [1e-6, 1e-3, 1, 1e3])
 def test_with_no_heading_the_sweeps_show_the_unit_of_time(per_us):
-    rows = capture([reply(), reply(20000.3)]) * [per_us, 1]
-    assert_passes(check(rows, heading=""))
+    for rows in capture([reply(), reply(20000.3)]), capture([reply()], 0.002, "band", 3):
+        assert_passes(check(rows * [per_us, 1], heading=""))

@@ -8,8 +8,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-#define RAMPS_FOR_A_UNIT 2
-
 typedef struct {
     capture_t *captures;
     size_t count;
@@ -48,7 +46,7 @@ static void drop_mistimed(table_t *table, lines_t *mistimed)
     table->count = kept;
 }
 
-static size_t count_ramps(const table_t *table, double us_per_unit, point_t *scratch)
+static ptrdiff_t rows_in_ramps(const table_t *table, double us_per_unit, point_t *scratch)
 {
     trace_t trace = {.points = scratch};
     ramp_t *ramps;
@@ -60,8 +58,12 @@ static size_t count_ramps(const table_t *table, double us_per_unit, point_t *scr
         }
     }
     const size_t count = ramps_find(&trace, &ramps);
+    ptrdiff_t rows = 0;
+    for (size_t i = 0; i < count; i++) {
+        rows += ramps[i].core.last - ramps[i].core.first;
+    }
     free(ramps);
-    return count;
+    return rows;
 }
 
 /* Units are 1000 times apart, so only one of them gives sweeps a pace like a SART's. */
@@ -70,13 +72,13 @@ static void choose_time_unit(table_t *table)
     static const double us_per_unit[] = {1, 1e6, 1e3, 1e-3};
     point_t *scratch = allocate(table->count + 1, sizeof *scratch);
     double best = 1;
-    size_t most = 0;
+    ptrdiff_t most = 0;
 
-    for (size_t i = 0; i < COUNT_OF(us_per_unit) && most < RAMPS_FOR_A_UNIT; i++) {
-        const size_t count = count_ramps(table, us_per_unit[i], scratch);
-        if (count > most) {
+    for (size_t i = 0; i < COUNT_OF(us_per_unit); i++) {
+        const ptrdiff_t rows = rows_in_ramps(table, us_per_unit[i], scratch);
+        if (rows > most) {
             best = us_per_unit[i];
-            most = count;
+            most = rows;
         }
     }
     free(scratch);

@@ -10,7 +10,7 @@
 
 verdict_t verdict_begin(const rule_t *rule)
 {
-    return (verdict_t){rule, OUTCOME_UNSEEN, INFINITY, -INFINITY, 0};
+    return (verdict_t){rule, INFINITY, -INFINITY, OUTCOME_UNSEEN, 0};
 }
 
 static outcome_t outcome_of(const rule_t *rule, figure_t figure)

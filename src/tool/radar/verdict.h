@@ -28,9 +28,9 @@ typedef enum {
 
 typedef struct {
     const rule_t *rule;
-    outcome_t outcome;
     double least; /* Of the figures. */
     double most;
+    outcome_t outcome;
     uint32_t failed_line; /* Where the first reply to fail begins, if that is worth saying. */
 } verdict_t;
 
