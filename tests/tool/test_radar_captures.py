@@ -17,7 +17,7 @@ FAULTS = [
     ({"back": 0.6, "only": 0}, "return sweep"),
     ({"back": 0.2, "only": 7}, "return sweep"),
     ({"low": 9215, "only": 5}, "band, bottom"),
-    ({"high": 9475, "only": 11}, "band, top"),
+    ({"high": 9470, "only": 11}, "band, top"),
 ]
 
 

@@ -7,9 +7,9 @@
 #include <math.h>
 
 #define LINE_US 1.0  /* Of rows behind the edge, for the line. */
-#define REACH_US 2.5 /* Of rows ahead of it. */
+#define REACH_US 4.0 /* Of rows ahead of it. */
 #define MOST_STRIDES 12
-#define MOST_BACK_OFFS 3
+#define MOST_BACK_OFFS 5
 #define LOST_ROWS_US 0.05     /* A bad row near the edge hides the row beyond it too. */
 #define LEAST_SCATTER_MHZ 1.5 /* Lets the line follow a bend where there is no noise. */
 #define MOST_RIPPLE_MHZ 8.0
@@ -22,7 +22,7 @@
 #define REST_US 0.3
 #define FEWEST_REST_ROWS 3
 #define MOST_REST_ROWS 64
-#define FADE_SCATTERS 4.0
+#define FADE_SCATTERS 5.0
 
 static double scatter_mhz(const trace_t *trace, const fit_t *line, double us)
 {
@@ -33,10 +33,10 @@ static double scatter_mhz(const trace_t *trace, const fit_t *line, double us)
 }
 
 /* How much better the line explains a row than idleness does. The rest may be NAN. */
-static double gain_of(const trace_t *trace, ptrdiff_t row, const fit_t *line, double scatter,
-                      double rest_mhz)
+static double gain_of(const trace_t *trace, ptrdiff_t row, const fit_t *line, double rest_mhz)
 {
     const point_t *point = &trace->points[row];
+    const double scatter = scatter_mhz(trace, line, point->us);
     const double off_mhz = fabs(point->mhz - fit_mhz_at(line, point->us));
     const bool may_be_a_kink = off_mhz < KINK_MHZ && !trace_is_rough(trace, row);
     const double cost = fmin(pow(off_mhz / scatter, 2), may_be_a_kink ? KINK_COST : FAR_COST);
@@ -61,14 +61,14 @@ static bool is_in_reach(const trace_t *trace, const search_t *search, ptrdiff_t 
 static ptrdiff_t best_edge(const trace_t *trace, const search_t *search, const fit_t *line,
                            double rest_mhz)
 {
-    const double scatter = scatter_mhz(trace, line, trace->points[search->outer].us);
+
     ptrdiff_t best = search->outer;
     double best_gain = 0;
     double gain = 0;
 
     for (ptrdiff_t row = best + search->way; is_in_reach(trace, search, row, REACH_US);
          row += search->way) {
-        gain += gain_of(trace, row, line, scatter, rest_mhz) - cost_of_gap(trace, row, search->way);
+        gain += gain_of(trace, row, line, rest_mhz) - cost_of_gap(trace, row, search->way);
         if (gain > best_gain) {
             best = row;
             best_gain = gain;
@@ -109,7 +109,9 @@ static void mend_passed_rows(const trace_t *trace, const search_t *search, ptrdi
 
 static fit_t line_behind(const trace_t *trace, const search_t *search)
 {
-    const ptrdiff_t rows = trace_rows_in(trace, fmax(LINE_US, 3 * trace->step_us));
+    /* It is carried far beyond its rows, so it needs more of them than other fits do. */
+    const double fit_us = (double)trace_fit_rows(trace) * trace->step_us;
+    const ptrdiff_t rows = trace_rows_in(trace, fmax(LINE_US, 2 * fit_us));
 
     return fit_between(trace,
                        row_within(search->outer - search->way * rows, search->inner, search->outer),
