@@ -222,6 +222,11 @@ def test_idle_rows_alone_are_nothing_to_judge(rest):
     assert report["status"] == 2 and "no reply" in report["stderr"]
 
 
+def test_rows_that_are_too_far_apart_to_count_the_sweeps_are_nothing_to_judge():
+    report = check(capture([reply()], 1))
+    assert report["status"] == 2 and "us apart" in report["stderr"]
+
+
 @pytest.mark.parametrize("per_us", [1e-6, 1e-3, 1, 1e3])
 def test_with_no_heading_the_sweeps_show_the_unit_of_time(per_us):
     for rows in capture([reply(), reply(20000.3)]), capture([reply()], 0.002, "band", 3):

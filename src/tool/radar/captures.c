@@ -119,9 +119,9 @@ static void refuse(const table_t *table, size_t signal_rows, uint32_t back_line)
     if (signal_rows < 2) {
         fail("%s has no rows of time_us,frequency_mhz near 9 GHz", table->name);
     }
-    fail("%s holds no reply: nowhere do its rows show the frequency sweeping steadily by %g MHz "
-         "in some microseconds",
-         table->name, TURN_MHZ);
+    fail("%s holds no reply: the frequency never sweeps steadily by %g MHz in rows that are at "
+         "most %g us apart",
+         table->name, TURN_MHZ, LONGEST_STEP_US);
 }
 
 size_t captures_find(table_t *table, capture_t **captures)

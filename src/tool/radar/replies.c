@@ -78,7 +78,7 @@ static bool gather_sweeps(reply_t *reply, const ramp_t *ramps, size_t count)
             us += duration_us(trace, ramps[i].core);
         }
     }
-    if (rows < FEWEST_ROWS) {
+    if (rows < FEWEST_ROWS || us > LONGEST_STEP_US * (double)rows) {
         return false;
     }
     trace->step_us = us / (double)rows;
