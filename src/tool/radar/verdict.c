@@ -3,9 +3,8 @@
 #include <math.h>
 #include <string.h>
 
-#define USUAL_BY_CHANCE                                                                            \
-    4.0 /* A figure that is on its limit is out by less than this much noise.                      \
-         */
+/* A figure that is on its limit is out by less than this many times its noise. */
+#define USUAL_BY_CHANCE 4.0
 #define EPSILON 1e-6
 
 verdict_t verdict_begin(const rule_t *rule)
