@@ -70,6 +70,10 @@ def test_volts_are_refused_by_name_even_if_they_look_like_ghz(heading):
     assert "volts" in error and "convert" in error
 
 
+def test_a_channel_that_is_scaled_to_mhz_is_read_though_its_heading_says_volts(due):
+    assert check(table("Time (us),CH1 (V)\n", US, MHZ)).stdout == due
+
+
 def test_volts_beside_the_frequency_or_in_a_title_do_no_harm(due):
     beside = table("time_us,tune (V),MHz\n", US, MHZ, form="{},1.5,{}")
     assert check(beside).stdout == due

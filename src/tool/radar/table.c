@@ -147,7 +147,7 @@ table_t table_read(const char *path, double centre_mhz)
         read_line(&reader, &line);
     }
     input_close(input);
-    if (layout->volts_line != 0) {
+    if (layout->volts_line != 0 && !units_are_too_large_for_volts(table)) {
         fail("%s, line %lu: the values are volts, not frequencies; convert them with the "
              "discriminator's or the oscillator's curve, and head the column MHz",
              table->name, layout->volts_line);

@@ -79,6 +79,13 @@ static reading_t reading_of_the_bulk(const table_t *table, bool has_centre)
                                                            : better_of(absolute, offsets);
 }
 
+bool units_are_too_large_for_volts(const table_t *table)
+{
+    const reading_t reading = reading_of_the_bulk(table, false);
+
+    return !reading.is_offset && reading.mhz_per_unit != MHZ_PER_GHZ && reading.rows >= ENOUGH_ROWS;
+}
+
 static reading_t choose_reading(const table_t *table, double heading_scale, bool has_centre)
 {
     if (isnan(heading_scale)) {

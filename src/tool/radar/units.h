@@ -14,5 +14,7 @@ double units_near_9_ghz(double value);
  * centre may be NAN.
  */
 void units_convert(table_t *table, double heading_mhz_per_unit, double centre_mhz);
+/* An oscilloscope says volts even of a channel that is scaled to 9,200 MHz and more. */
+bool units_are_too_large_for_volts(const table_t *table);
 
 #endif
