@@ -200,9 +200,15 @@ def test_each_segment_of_a_capture_has_its_own_delay():
 @pytest.mark.parametrize("rest", ["none", "band", 9510])
 def test_a_reply_that_the_capture_cuts_is_no_fault(rest):
     replies = [reply(0.3 + 110 * k) for k in (-1, 0, 1)]
-    for lost in 0.2, 0.5, 2, 5, 7.6, 8.1, 9, 15.8, 47.4, 60, 86, 91, 94:
+    for lost in 0.2, 0.5, 2, 5, 7.6, 8.1, 9, 15.5, 47, 60, 86, 91, 94:
         span = (-109.7 + lost, 205.1 - lost)
         assert_passes(check(capture(replies, 0.04, rest, 3, span=span)))
+
+
+@pytest.mark.parametrize("sweeps", [3, 6, 10, 11])
+def test_a_last_reply_that_stops_at_the_end_of_a_sweep_is_short_and_not_cut(sweeps):
+    rows = capture([reply(), reply(1000.3)], span=(0.3, 1000.3 + sweeps * 7.9))
+    assert check(rows)["fail"] == ["count"]
 
 
 def test_the_delay_is_not_judged_if_no_reply_answers_time_0():

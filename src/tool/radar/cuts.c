@@ -112,10 +112,8 @@ static bool goes_on(const end_t *end, bool has_whole_reply)
     return !is_a_last_return && is_echoed(end);
 }
 
-/*
- * A cut at a turning point leaves no mark. Beside whole replies it is the likelier cause of a
- * short one, unless just one sweep is missing, which is how a SART miscounts.
- */
+/* A cut at a turning point leaves no mark, and is taken for a SART's miscount, unless it leaves
+ * only a stump beside whole replies, or the start of an earlier pulse's reply. */
 static bool is_likely_cut(const end_t *end, bool has_whole_reply)
 {
     const size_t count = end->reply->count;
@@ -125,7 +123,7 @@ static bool is_likely_cut(const end_t *end, bool has_whole_reply)
     if (has_whole_reply && count < SWEEPS_FOR_A_PERIOD) {
         return true;
     }
-    return has_whole_reply && is_at_the_edge && (count < SWEEPS_DUE - 1 || is_before_the_pulse);
+    return has_whole_reply && is_at_the_edge && is_before_the_pulse;
 }
 
 /* A forward sweep at the edge may lack a little that cannot be told from a fault. */
