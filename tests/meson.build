@@ -81,11 +81,12 @@ if avr_peripherals_dep.found()
   names += 'models/test_avr_peripherals'
 endif
 if get_option('radar')
-  names += 'radar/test_radar'
+  names += ['radar/test_radar', 'radar/test_sweep']
 endif
 if get_option('inmarsat')
   names += [
     'inmarsat/test_alert',
+    'inmarsat/test_alert_record',
     'inmarsat/test_egc',
     'inmarsat/test_egc_damage',
     'inmarsat/test_egc_memory',
