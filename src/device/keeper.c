@@ -36,6 +36,15 @@ bool aissart_keeper_is_due(const aissart_keeper_t *keeper, aissart_uptime_t *upt
     return aissart_keeper_has_work(keeper) && aissart_uptime_has_reached(uptime, keeper->try_at_s);
 }
 
+static uint32_t next_try_s(const aissart_keeper_t *keeper, uint32_t now_s)
+{
+    const uint32_t pause_s = aissart_upkeep_pause_s(&keeper->store);
+    /* The present second may be nearly over, and a write must get its whole pause. */
+    const bool is_rounded_up = pause_s > 0 && !aissart_keeper_is_unread(keeper);
+
+    return now_s + pause_s + (is_rounded_up ? 1U : 0U);
+}
+
 bool aissart_keeper_try(aissart_keeper_t *keeper, void *board, uint8_t *bytes, uint32_t now_s)
 {
     const uint8_t writes_due = keeper->store.writes_due;
@@ -54,7 +63,7 @@ bool aissart_keeper_try(aissart_keeper_t *keeper, void *board, uint8_t *bytes, u
     } else if (keeper->store.writes_due != writes_due) {
         keeper->is_distress_stored = holds_distress;
     }
-    keeper->try_at_s = now_s + aissart_upkeep_pause_s(&keeper->store);
+    keeper->try_at_s = next_try_s(keeper, now_s);
     return result == AISSART_UPKEEP_FOUND;
 }
 

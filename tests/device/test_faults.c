@@ -158,6 +158,27 @@ TEST(a_copy_that_comes_back_is_not_taken_for_the_newer)
     sweep(change_while_a_copy_is_away, 2);
 }
 
+static void fail_in_a_second_distress(const controller_t *controller, bool is_ended,
+                                      unsigned variant)
+{
+    begin(controller, true);
+    memory_set_fault(passing_faults[variant]);
+    controller->start_distress();
+    controller->run(MINUTE);
+    memory_set_fault(SOUND);
+    EXPECT(is_in_distress_after_a_cut(controller));
+    if (is_ended) {
+        controller->end_distress();
+        controller->run(2 * MINUTE);
+        EXPECT(!is_in_distress_after_a_cut(controller));
+    }
+}
+
+TEST(a_second_distress_that_cannot_be_written_does_not_cost_the_first)
+{
+    sweep(fail_in_a_second_distress, COUNT_OF(passing_faults));
+}
+
 static void cut_after(const controller_t *controller, unsigned step)
 {
     memory.has_cut_ahead = true;

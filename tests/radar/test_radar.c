@@ -122,7 +122,7 @@ TEST(it_works_with_dead_storage_or_none)
     is_storage_dead = true;
     boot();
     aissart_radar_set_mode(&radar, AISSART_RADAR_STANDBY);
-    EXPECT(hold(0, 0.5) == AISSART_RADAR_STANDBY && info_of().storage_errors == 2);
+    EXPECT(hold(0, 1) == AISSART_RADAR_STANDBY && info_of().storage_errors == 2);
     EXPECT(hold(0, 9999) == AISSART_RADAR_STANDBY && hold(AISSART_SWITCH_ARM, 1) != 0);
     EXPECT(hold(0, 3 * 3600) == AISSART_RADAR_OFF && poll_radar() == AISSART_WAIT_FOREVER);
     aissart_radar_init(
