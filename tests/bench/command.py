@@ -94,6 +94,16 @@ def measure_reading(folder: Path) -> None:
     print(f"egc: {os.path.getsize(folder / 'symbols') / 1200 / seconds:.0f} times real time")
 
 
+def measure_radar(folder: Path) -> None:
+    rows = [line.split(",") for line in output("radar", "simulate").split()[1:]]
+    with open(folder / "replies.csv", "w") as file:
+        file.write("time_us,frequency_mhz\n")
+        for pulse in range(1000):
+            file.writelines(f"{1000 * pulse + float(us):.4f},{mhz}\n" for us, mhz in rows)
+    seconds, peak = timed(sys.argv[1], "radar", "check", folder / "replies.csv")
+    print(f"radar check, {1000 * len(rows)} rows: {seconds:.1f} s, {peak:.0f} MB")
+
+
 def main() -> None:
     measure_seas()
     print(f"slot error from the fix: {worst_slot_error_us(36, 155):.0f} us")
@@ -107,6 +117,7 @@ def main() -> None:
     print(f"96 hours take {timed(sys.argv[1], 'simulate', '--duration', '96h')[0]:.2f} s")
     with tempfile.TemporaryDirectory() as folder:
         measure_reading(Path(folder))
+        measure_radar(Path(folder))
 
 
 if __name__ == "__main__":
