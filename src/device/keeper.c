@@ -51,8 +51,9 @@ bool aissart_keeper_try(aissart_keeper_t *keeper, void *board, uint8_t *bytes, u
     /* For a read alone, the bytes need not have been packed. */
     const bool holds_distress =
         writes_due != AISSART_WRITE_NOTHING && keeper->holds_distress(bytes);
-    /* A stored distress that still holds is never put at risk. */
-    const bool is_expendable = !(holds_distress && keeper->is_distress_stored);
+    /* A stored distress that still holds is never put at risk, nor a copy that may answer now. */
+    const bool is_first_read = aissart_keeper_is_unread(keeper) && keeper->store.failures == 0;
+    const bool is_expendable = !is_first_read && !(holds_distress && keeper->is_distress_stored);
     const aissart_upkeep_result_t result =
         aissart_upkeep_work(&keeper->store, board, bytes, is_expendable);
 
@@ -63,7 +64,8 @@ bool aissart_keeper_try(aissart_keeper_t *keeper, void *board, uint8_t *bytes, u
     } else if (keeper->store.writes_due != writes_due) {
         keeper->is_distress_stored = holds_distress;
     }
-    keeper->try_at_s = next_try_s(keeper, now_s);
+    const bool is_write_waiting = is_first_read && writes_due == AISSART_WRITE_BOTH;
+    keeper->try_at_s = is_write_waiting ? now_s : next_try_s(keeper, now_s);
     return result == AISSART_UPKEEP_FOUND;
 }
 

@@ -29,6 +29,7 @@ static char paper[60000];
 static bool is_alarm_on;
 static bool is_out_of_paper;
 static bool do_reads_fail;
+static unsigned reads_to_fail;
 static uint8_t records[2][AISSART_EGC_RECORD_SIZE];
 static long bytes_until_cut = -1; /* At 0 the power is off, and nothing is written or printed. */
 static unsigned frame_number = 9998;
@@ -54,6 +55,10 @@ static inline void set_alarm(void *board, bool is_on)
 static inline bool read_record(void *board, uint8_t copy, uint8_t *bytes)
 {
     (void)board;
+    if (reads_to_fail > 0) {
+        reads_to_fail--;
+        return false;
+    }
     memcpy(bytes, records[copy], sizeof records[copy]);
     if (do_reads_fail) {
         memset(bytes, 0xA5, sizeof records[copy]);

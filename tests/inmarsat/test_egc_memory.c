@@ -240,6 +240,18 @@ TEST(choices_made_while_the_record_is_unread_are_newer_and_a_stored_alarm_still_
     EXPECT(*SEND("X", 6, 0x02) != '\0' && *SEND("X", 7, 0x72) == '\0');
 }
 
+TEST(the_only_good_copy_is_read_again_before_a_change_goes_over_it)
+{
+    store_a_relay_and_boot_with_failing_reads();
+    memset(records[1], 0xFF, sizeof records[1]);
+    do_reads_fail = false;
+    reads_to_fail = 3;
+    boot();
+    EXPECT(!is_alarm_on);
+    aissart_egc_set_filter(&egc, &(aissart_egc_filter_t){.size = 4});
+    EXPECT(is_alarm_on && info_of().waiting == 1);
+}
+
 static void send_long_text(uint16_t number, uint8_t priority)
 {
     char text[201] = "";
