@@ -14,14 +14,6 @@ void series_add(series_t *series, double value)
     }
 }
 
-static int compare_values(const void *first, const void *second)
-{
-    const double a = *(const double *)first;
-    const double b = *(const double *)second;
-
-    return (a > b) - (a < b);
-}
-
 double series_quantile(series_t *series, double share)
 {
     const size_t index = (size_t)(share * (double)series->count);
@@ -30,7 +22,7 @@ double series_quantile(series_t *series, double share)
         return NAN;
     }
     if (!series->is_sorted) {
-        qsort(series->values, series->count, sizeof(double), compare_values);
+        sort_numbers(series->values, series->count);
         series->is_sorted = true;
     }
     return series->values[index < series->count ? index : series->count - 1];

@@ -73,6 +73,8 @@ void *allocate(size_t count, size_t size);
 void require_spare_memory(void);
 /* Makes room in an array for one more item than `count`. */
 void *grow(void *items, size_t count, size_t *capacity, size_t size);
+/* The least first. */
+void sort_numbers(double *values, size_t count);
 
 /* Shows on a terminal how far long work has come. 1 clears it. */
 void show_progress(double fraction);

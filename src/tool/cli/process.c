@@ -82,6 +82,19 @@ void *grow(void *items, size_t count, size_t *capacity, size_t size)
     return require_memory(reallocarray(items, *capacity, size));
 }
 
+static int compare_numbers(const void *first, const void *second)
+{
+    const double a = *(const double *)first;
+    const double b = *(const double *)second;
+
+    return (a > b) - (a < b);
+}
+
+void sort_numbers(double *values, size_t count)
+{
+    qsort(values, count, sizeof *values, compare_numbers);
+}
+
 /* Once a second, and not in the first, so that short work shows none. */
 static bool is_progress_due(void)
 {

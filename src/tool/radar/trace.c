@@ -1,7 +1,8 @@
 #include "trace.h"
 
+#include "../cli/cli.h"
+
 #include <math.h>
-#include <stdlib.h>
 
 #define ROUGH_MHZ 25.0
 /* Rows that are closer than this may share their noise, as an analyser's bandwidth is limited. */
@@ -28,19 +29,9 @@ double median_of_three(double a, double b, double c)
     return clamp(a, b, c);
 }
 
-static int compare_values(const void *one, const void *other)
-{
-    const double difference = *(const double *)one - *(const double *)other;
-
-    if (difference < 0) {
-        return -1;
-    }
-    return difference > 0 ? 1 : 0;
-}
-
 double median_of(double *values, size_t count)
 {
-    qsort(values, count, sizeof *values, compare_values);
+    sort_numbers(values, count);
     return (values[(count - 1) / 2] + values[count / 2]) / 2;
 }
 
