@@ -153,6 +153,11 @@ size_t captures_find(table_t *table, capture_t **captures)
     return finder.count;
 }
 
+bool captures_hold_one_reply(const capture_t *captures, size_t count)
+{
+    return count == 1 && captures[0].reply_count == 1;
+}
+
 void captures_free(capture_t *captures, size_t count)
 {
     for (size_t i = 0; i < count; i++) {

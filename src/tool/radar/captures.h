@@ -16,6 +16,7 @@ typedef struct {
  * rows become their traces.
  */
 size_t captures_find(table_t *table, capture_t **captures);
+bool captures_hold_one_reply(const capture_t *captures, size_t count);
 void captures_free(capture_t *captures, size_t count);
 
 #endif

@@ -8,6 +8,21 @@
 #define UNICODE_MINUS "\xE2\x88\x92"
 
 /* Where a comma may be a decimal one, something else parts the cells. */
+static bool is_surer_separator(char character, char so_far)
+{
+    switch (character) {
+    case ';':
+    case '|':
+        return true;
+    case '\t':
+        return so_far != ';';
+    case ',':
+        return so_far == ' ';
+    default:
+        return false;
+    }
+}
+
 static char separator_of(const char *text)
 {
     bool is_quoted = false;
@@ -15,8 +30,7 @@ static char separator_of(const char *text)
 
     for (; *text != '\0'; text++) {
         is_quoted = is_quoted != (*text == '"');
-        if (!is_quoted && (*text == ';' || *text == '|' || (*text == '\t' && separator != ';') ||
-                           (*text == ',' && separator == ' '))) {
+        if (!is_quoted && is_surer_separator(*text, separator)) {
             separator = *text;
         }
     }

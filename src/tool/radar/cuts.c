@@ -100,8 +100,8 @@ static bool goes_on(const end_t *end, bool has_whole_reply)
 {
     const reply_t *reply = end->reply;
     const bool is_prompt = fabs(end->turn->us.value) < PROMPT_US;
-    const bool is_a_true_start =
-        end->way < 0 && has_lead(reply) && (is_prompt || reply->count >= SWEEPS_DUE);
+    const bool begins_with_lead = end->way < 0 && has_lead(reply);
+    const bool is_a_true_start = begins_with_lead && (is_prompt || reply->count >= SWEEPS_DUE);
 
     if (reply->count < SWEEPS_FOR_A_PERIOD || is_a_true_start || end->beyond_us <= end->margin_us) {
         return false;
@@ -142,8 +142,8 @@ static void mark_end(const end_t *end, bool has_whole_reply)
     reply_t *reply = end->reply;
     const bool touches = reply->count > 1 && end->beyond_us <= end->margin_us;
     const bool is_mid_sweep = touches && stops_in_forward_sweep(end);
-    const bool is_seen_cut =
-        is_mid_sweep || (touches && starts_in_return_sweep(end)) || goes_on(end, has_whole_reply);
+    const bool is_mid_return = touches && starts_in_return_sweep(end);
+    const bool is_seen_cut = is_mid_sweep || is_mid_return || goes_on(end, has_whole_reply);
     const bool is_cut = is_seen_cut || is_likely_cut(end, has_whole_reply);
     const bool may_be_mid_sweep = is_mid_sweep || (is_cut && reply->count < SWEEPS_FOR_A_PERIOD);
 

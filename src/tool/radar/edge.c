@@ -61,7 +61,6 @@ static bool is_in_reach(const trace_t *trace, const search_t *search, ptrdiff_t 
 static ptrdiff_t best_edge(const trace_t *trace, const search_t *search, const fit_t *line,
                            double rest_mhz)
 {
-
     ptrdiff_t best = search->outer;
     double best_gain = 0;
     double gain = 0;

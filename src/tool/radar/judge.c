@@ -9,7 +9,6 @@
 
 #define OVERSHOOT_MHZ 60.0
 #define FINEST_US 0.002
-#define FINEST_MHZ 0.1
 #define NO_SWEEP "no sweep shows it"
 
 typedef enum { COUNT, FORWARD, RETURN, BOTTOM, TOP, LINEARITY, DELAY, LEAD, ITEMS } item_t;
@@ -126,7 +125,7 @@ static const char *words_for(item_t item, const verdict_t *verdict)
 
 judgement_t judge_captures(const capture_t *captures, size_t count)
 {
-    const bool is_only_reply = count == 1 && captures[0].reply_count == 1;
+    const bool is_only_reply = captures_hold_one_reply(captures, count);
     judgement_t judgement = {.results = json_array()};
     verdict_t verdicts[ITEMS];
 

@@ -176,9 +176,10 @@ static bool read_t0(layout_t *layout, const row_t *row, unsigned long line)
 static bool begins_with_an_axis(const row_t *row)
 {
     const char *name = row->cells[0];
+    const bool is_a_letter = strlen(name) <= 1;
+    const bool counts_rows = strstr(name, "index") == name || strstr(name, "sample") == name;
 
-    return strlen(name) <= 1 || is_time(name) || strstr(name, "index") == name ||
-           strstr(name, "sample") == name;
+    return is_a_letter || is_time(name) || counts_rows;
 }
 
 static bool read_names(layout_t *layout, const row_t *row, unsigned long line)

@@ -71,8 +71,9 @@ static bool find_straight(const lead_t *lead, double height, fit_t *back, ptrdif
     const bool meets = fabs(foot_us - lead->start.us.value) < MEETING_US + trace->step_us;
     const bool is_a_sweep =
         lasts_us > SHORTEST_LEAD_US && -back->mhz_per_us * trace->direction * lasts_us > TURN_MHZ;
+    const bool is_a_line = back->rows >= FEWEST_RETURN_ROWS && fit_is_straight(back, trace);
 
-    return back->rows >= FEWEST_RETURN_ROWS && fit_is_straight(back, trace) && meets && is_a_sweep;
+    return is_a_line && meets && is_a_sweep;
 }
 
 /* Sets the origin, and returns whether it is where the forward sweeps end. */

@@ -6,7 +6,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-#define FINEST_MHZ 0.1
 #define LONGEST_MEAN_US 2.0
 #define FEWEST_MEAN_ROWS 2 /* One row alone may be a bad one. */
 

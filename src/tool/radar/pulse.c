@@ -10,6 +10,8 @@
 #define EARLIEST_ANSWER_US (-1.0)
 #define LATEST_ANSWER_US 100.0
 
+enum { ANSWER_MERIT = 1, WHOLE_MERIT = 2 };
+
 static double start_us(const reply_t *reply)
 {
     return reply->sweeps[0].origin.us.value;
@@ -41,12 +43,12 @@ static int merit_of(const reply_t *reply, const reply_t *answer)
 {
     const bool is_whole = !reply->is_cut_at_start && !reply->is_cut_at_end;
 
-    return (is_whole ? 2 : 0) + (reply == answer ? 1 : 0);
+    return (is_whole ? WHOLE_MERIT : 0) + (reply == answer ? ANSWER_MERIT : 0);
 }
 
 void pulse_add_dots(json_t *report, const capture_t *captures, size_t count, double radar_mhz)
 {
-    const bool is_only_reply = count == 1 && captures[0].reply_count == 1;
+    const bool is_only_reply = captures_hold_one_reply(captures, count);
     const reply_t *best = &captures[0].replies[0];
     int best_merit = -1;
     bool is_answer = false;

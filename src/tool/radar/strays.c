@@ -50,8 +50,9 @@ static void mend_if_stray(const trace_t *trace, ptrdiff_t row, double limit_mhz)
     const bool sides_agree =
         before.is_straight && after.is_straight && fabs(before.mhz - after.mhz) < CORNER_MHZ;
     const bool is_in_signal = is_signal_beyond(trace, row, -1) && is_signal_beyond(trace, row, 1);
+    const bool is_alone = sides_agree || (is_spike && is_in_signal);
 
-    if (fits_neither && (sides_agree || (is_spike && is_in_signal))) {
+    if (fits_neither && is_alone) {
         const double between_mhz = point->mhz - trace_bulge_mhz(trace, row, 1);
         point->mhz = median_of_three(between_mhz, before.mhz, after.mhz);
         point->is_mended = true;
