@@ -279,7 +279,6 @@ static void note_changes(terminal_t *own)
         own->save_at = own->uptime.seconds +
                        aissart_alert_position_save_period_s(&own->position, own->uptime.seconds,
                                                             own->was_reset);
-        (void)aissart_uptime_has_reached(&own->uptime, own->save_at); /* To wake for it. */
         aissart_keeper_ask(&own->keeper, AISSART_WRITE_ONE);
     }
     aissart_keeper_insist(&own->keeper);

@@ -54,7 +54,6 @@ static bool renew_time(aissart_radar_account_t *account, aissart_uptime_t *run)
     account->charged_until_s =
         run->seconds + (account->follows_reset ? aissart_keeper_period_after_s(run->seconds)
                                                : AISSART_LONGEST_SAVE_PERIOD_S);
-    (void)aissart_uptime_has_reached(run, account->charged_until_s); /* To wake for it. */
     return true;
 }
 
