@@ -1,5 +1,6 @@
 /* Scrambler, convolutional code, interleaver and unique word, both ways. */
 #include "../core/layout.h"
+#include "parity.h"
 
 #include <aissart/inmarsat.h>
 
@@ -35,12 +36,6 @@ typedef struct {
     unsigned last_unsure_row;
 } phase_t;
 
-static unsigned parity_of(unsigned bits)
-{
-    bits ^= bits >> 4;
-    return 0x6996U >> (bits & 15U) & 1U;
-}
-
 static unsigned unique_bit(unsigned row)
 {
     return (unsigned)(UNIQUE_WORD >> (63 - row)) & 1U;
@@ -62,7 +57,7 @@ static unsigned next_scrambling(unsigned *coming)
 {
     const unsigned bit = *coming & 1U;
 
-    *coming = *coming >> 1 | parity_of(*coming & 0x1DU) << 7;
+    *coming = *coming >> 1 | aissart_parity_of(*coming & 0x1DU) << 7;
     return bit;
 }
 
@@ -82,8 +77,8 @@ aissart_status_t aissart_inmarsat_encode(const uint8_t *frame, uint8_t *symbols)
     for (unsigned n = 0; n < FRAME_BITS; n++) {
         inverted = n % 32 == 0 ? next_scrambling(&scrambler) : inverted;
         recent = (recent << 1 | (((unsigned)frame[n / 8] >> n % 8 & 1U) ^ inverted)) & 0x7FU;
-        symbols[place_of(2 * n)] = (uint8_t)parity_of(recent & FIRST_TAPS);
-        symbols[place_of(2 * n + 1)] = (uint8_t)parity_of(recent & SECOND_TAPS);
+        symbols[place_of(2 * n)] = (uint8_t)aissart_parity_of(recent & FIRST_TAPS);
+        symbols[place_of(2 * n + 1)] = (uint8_t)aissart_parity_of(recent & SECOND_TAPS);
     }
     return AISSART_OK;
 }
@@ -199,8 +194,8 @@ static void extend_paths(decoder_t *decoder, unsigned from, unsigned first, unsi
     const uint16_t *costs = decoder->costs[from];
 
     for (unsigned state = 0; state < STATES; state++) {
-        const unsigned miss = (parity_of(state & FIRST_TAPS) != 0 ? 255 - first : first) +
-                              (parity_of(state & SECOND_TAPS) != 0 ? 255 - second : second);
+        const unsigned miss = (aissart_parity_of(state & FIRST_TAPS) != 0 ? 255 - first : first) +
+                              (aissart_parity_of(state & SECOND_TAPS) != 0 ? 255 - second : second);
         /* Both codes tap the oldest bit, so the other way in has both symbols inverted. */
         const uint16_t by_0 = (uint16_t)(costs[state / 2] + miss);
         const uint16_t by_1 = (uint16_t)(costs[state / 2 + STATES / 2] + 510 - miss);

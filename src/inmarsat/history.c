@@ -13,7 +13,7 @@ static size_t index_of(const aissart_egc_history_t *history, const uint8_t *iden
 
     while (index < AISSART_EGC_HISTORY &&
            (history->heard[index].hours_left == 0 ||
-            memcmp(history->heard[index].identity, identity, AISSART_EGC_IDENTITY_SIZE) != 0)) {
+            !aissart_egc_is_same(history->heard[index].identity, identity))) {
         index++;
     }
     return index;

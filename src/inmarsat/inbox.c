@@ -176,7 +176,7 @@ static aissart_egc_entry_t *room_for(aissart_egc_record_t *record, const uint8_t
 static bool outranks(const aissart_egc_entry_t *entry, const uint8_t *identity, unsigned priority)
 {
     /* A message is better cut short than begun again without its start. */
-    const bool is_the_same = memcmp(entry->identity, identity, AISSART_EGC_IDENTITY_SIZE) == 0;
+    const bool is_the_same = aissart_egc_is_same(entry->identity, identity);
 
     return is_the_same || aissart_egc_urgency(entry->identity, entry->priority) >
                               aissart_egc_urgency(identity, priority);

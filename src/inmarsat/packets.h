@@ -4,6 +4,7 @@
 
 #include <aissart/inmarsat.h>
 
+#define AISSART_INMARSAT_HEAD_SIZE 2U /* Of a packet with one byte of length. */
 #define AISSART_INMARSAT_CHECK_SIZE 2U
 #define AISSART_INMARSAT_LONGEST_PACKET 257U /* Of those that have one byte of length. */
 

@@ -4,6 +4,8 @@
 
 #include <aissart/egc.h>
 
+#include <string.h>
+
 #define AISSART_EGC_IDENTITY_SIZE 4U /* Station, service, and the number high byte first. */
 #define AISSART_EGC_DISTRESS_RELAY 0x14U
 #define AISSART_EGC_MUTILATED '_' /* IEC 61097-4 3.4.8. */
@@ -22,6 +24,11 @@ typedef struct {
     const uint8_t *text;
     size_t size;
 } aissart_egc_part_t;
+
+static inline bool aissart_egc_is_same(const uint8_t *identity, const uint8_t *other)
+{
+    return memcmp(identity, other, AISSART_EGC_IDENTITY_SIZE) == 0;
+}
 
 static inline unsigned aissart_egc_service(const uint8_t *identity)
 {

@@ -1,5 +1,7 @@
 #include "spool.h"
 
+#include "parity.h"
+
 #include <string.h>
 
 enum { AT_INDEX, AT_SIZE }; /* In a piece's head. */
@@ -73,8 +75,7 @@ aissart_egc_entry_t *aissart_egc_spool_free_entry(aissart_egc_ledger_t *ledger)
 
 static bool is_copy_of(const aissart_egc_entry_t *entry, const uint8_t *identity)
 {
-    return entry->state != AISSART_EGC_FREE &&
-           memcmp(entry->identity, identity, AISSART_EGC_IDENTITY_SIZE) == 0;
+    return entry->state != AISSART_EGC_FREE && aissart_egc_is_same(entry->identity, identity);
 }
 
 aissart_egc_entry_t *aissart_egc_spool_coming(aissart_egc_ledger_t *ledger, const uint8_t *identity)
@@ -177,17 +178,10 @@ static void mark_gap(aissart_egc_record_t *record, aissart_egc_entry_t *entry)
     }
 }
 
-static bool has_odd_parity(unsigned byte)
-{
-    byte ^= byte >> 4;
-    byte ^= byte >> 2;
-    return ((byte ^ byte >> 1) & 1U) != 0;
-}
-
 static void mark_wrong_parity(aissart_egc_entry_t *entry, uint8_t *text, size_t size)
 {
     for (size_t i = 0; i < size; i++) {
-        if (!has_odd_parity(text[i])) {
+        if (aissart_parity_of(text[i]) == 0) {
             text[i] = AISSART_EGC_MUTILATED;
             entry->is_damaged = 1;
         }
