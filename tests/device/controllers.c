@@ -1,5 +1,6 @@
 #include "controllers.h"
 
+#include "../support/polls.h"
 #include "../support/test.h"
 
 #include <aissart/alert.h>
@@ -13,13 +14,7 @@ static aissart_egc_t egc;
 
 static void run_polls(uint32_t (*poll)(void), double seconds)
 {
-    const uint64_t end = memory.ticks + (uint64_t)(seconds * MEMORY_TICK_HZ);
-
-    for (uint32_t wait = poll(); wait != AISSART_WAIT_FOREVER && memory.ticks + wait <= end;
-         wait = poll()) {
-        memory.ticks += wait;
-    }
-    memory.ticks = end;
+    poll_for_ticks(poll, &memory.ticks, (uint64_t)(seconds * MEMORY_TICK_HZ));
 }
 
 static bool transmit(void *board, const aissart_transmission_t *transmission)

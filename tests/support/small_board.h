@@ -2,6 +2,7 @@
 #ifndef TESTS_SUPPORT_SMALL_BOARD_H
 #define TESTS_SUPPORT_SMALL_BOARD_H
 
+#include "polls.h"
 #include "test.h"
 
 #include <aissart/device.h>
@@ -35,15 +36,9 @@ static inline bool write_record(void *board, uint8_t copy, const uint8_t *bytes)
     return !is_storage_dead;
 }
 
-/* Polls only as often as it is asked to. */
 static inline void run_polls(uint32_t (*poll)(void), double seconds)
 {
-    const uint64_t end = now + (uint64_t)(seconds * TICK_HZ);
-
-    for (uint32_t wait = poll(); wait != AISSART_WAIT_FOREVER && now + wait <= end; wait = poll()) {
-        now += wait;
-    }
-    now = end;
+    poll_for_ticks(poll, &now, (uint64_t)(seconds * TICK_HZ));
 }
 
 #endif
