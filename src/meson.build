@@ -9,6 +9,9 @@ wanted = {'aissart': [aissart_headers, 'Firmware logic for AIS distress beacons'
 if get_option('drivers')
   wanted += {'aissart-drivers': [drivers_headers, 'Radio and GNSS drivers for libaissart']}
 endif
+if get_option('dsc')
+  wanted += {'aissart-dsc': [dsc_headers, 'Digital selective calling for a man-overboard device']}
+endif
 if get_option('radar')
   wanted += {'aissart-radar': [radar_headers, 'Firmware logic for the 9 GHz radar SART']}
 endif
@@ -33,6 +36,13 @@ offers_static = not is_hosted or get_option('default_library') != 'shared'
 is_elf = host_machine.system() not in ['cygwin', 'darwin', 'windows']
 is_installed = not meson.is_subproject()
 
+# A library's first symbols have the version of the release that it came with.
+version_scripts = {
+  'aissart': 'symbols.map',
+  'aissart-inmarsat': 'companions-1.0.map',
+  'aissart-radar': 'companions-1.0.map',
+}
+
 # The command, the examples and the tests always link the archives, through library_dependencies.
 archives = {}
 library_dependencies = {}
@@ -55,7 +65,7 @@ foreach name, parts : libraries
   )}
 
   if offers_shared
-    symbols = {'aissart': 'symbols.map', 'aissart-drivers': 'drivers.map'}.get(name, 'companions.map')
+    symbols = version_scripts.get(name, 'companions-1.1.map')
     version_script = '-Wl,--version-script=' + meson.current_source_dir() / symbols
     shared_libraries += {name: shared_library(name, parts[0], is_companion ? device_sources : [],
       include_directories: public_include,

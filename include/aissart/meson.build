@@ -13,5 +13,6 @@ aissart_headers = files(
   'version.h',
 )
 drivers_headers = files('bus.h', 'port.h', 'receiver.h', 'si446x.h', 'ubx.h')
+dsc_headers = files('dsc.h')
 radar_headers = files('radar.h')
 inmarsat_headers = files('alert.h', 'egc.h', 'inmarsat.h')

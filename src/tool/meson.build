@@ -60,6 +60,7 @@ companion_args = []
 companion_dependencies = []
 foreach name, sources : {
   'drivers': files('gnss/ubx_log.c'),
+  'dsc': [],
   'inmarsat': files('egc/command.c', 'egc/frames.c', 'egc/symbols.c'),
   'radar': files(
     'radar/captures.c',

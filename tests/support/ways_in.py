@@ -6,7 +6,7 @@ from harness import ROOT, run
 VERSION = re.search(r"version: '(.*)'", (ROOT / "meson.build").read_text())[1]
 SMALLEST = ROOT / "examples/smallest.c"
 LIBRARIES = sorted(path.stem for path in ROOT.glob("src/sources/*.txt"))
-ALONE = ["-Ddrivers=false", "-Dradar=false", "-Dinmarsat=false"]
+ALONE = ["-Ddrivers=false", "-Ddsc=false", "-Dradar=false", "-Dinmarsat=false"]
 # Calls each companion, and of libaissart nothing.
 COMPANIONS = ROOT / "tests/project/ways_in/companions.c"
 # Unoptimised, which halves the time of a build.

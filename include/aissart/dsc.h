@@ -1,0 +1,123 @@
+/**
+ * @file
+ * Digital selective calling on VHF channel 70, for a man-overboard device. It is in libaissart-dsc.
+ *
+ * Never radiate any of its calls but the test call: the others raise a real distress alarm.
+ */
+#ifndef AISSART_DSC_H
+#define AISSART_DSC_H
+
+#include <aissart/status.h>
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/**
+ * @defgroup dsc_codec dsc.h: DSC calls, symbols and bits
+ * The calls of ITU-R M.493-16 as fields, as symbols and as bits on the air, each way.
+ *
+ * Symbols and bits are untrusted input. An interrupt may make any of these calls.
+ * @since 1.1
+ * @{
+ */
+
+#define AISSART_DSC_MAX_SYMBOLS 41U     /**< Room for a call, its expansion and their two ECCs. */
+#define AISSART_DSC_MAN_OVERBOARD 110U  /**< The nature of distress that a MOB sends. */
+#define AISSART_DSC_NO_INFORMATION 126U /**< The symbol for a field that is not used. */
+#define AISSART_DSC_NO_BIT (-1)         /**< From aissart_dsc_get_bit(): the call is over. */
+
+/** The calls that a MOB sends or receives (Tables A1-4.1 to A1-4.4 and A1-4.7). */
+typedef enum {
+    AISSART_DSC_ALERT = 0,           /**< Sent: the distress alert, to all ships. */
+    AISSART_DSC_CANCEL = 1,          /**< Sent: the self-cancel of that alert. */
+    AISSART_DSC_RELAY = 2,           /**< Sent: the distress relay to one vessel. */
+    AISSART_DSC_GROUP_RELAY = 3,     /**< Sent: the same to a group. */
+    AISSART_DSC_TEST = 4,            /**< Sent: the test call. */
+    AISSART_DSC_ALERT_ACK = 5,       /**< Received: the acknowledgement of an alert. */
+    AISSART_DSC_RELAY_ACK = 6,       /**< Received: that of a relay to one vessel. */
+    AISSART_DSC_GROUP_RELAY_ACK = 7, /**< Received: that of a relay to a group. */
+    AISSART_DSC_TEST_ACK = 8         /**< Received: that of a test call. */
+} aissart_dsc_kind_t;
+
+/** A call's fields. Those that its kind lacks are ignored in encoding, and 0 after decoding. */
+typedef struct {
+    uint16_t size;  /**< `sizeof(aissart_dsc_call_t)`, set by whoever owns the struct. */
+    uint8_t kind;   /**< An #aissart_dsc_kind_t. */
+    uint8_t nature; /**< Of the distress: 100 to 110, or 112. Default: man overboard. */
+    /** How the traffic goes on: 100 for telephony. Default: #AISSART_DSC_NO_INFORMATION. */
+    uint8_t communication;
+    bool has_position;  /**< Otherwise the position is sent as unknown. */
+    bool has_expansion; /**< The position has its fractions of a minute, which are else cut off. */
+    bool has_time;      /**< Otherwise the time is sent as unknown. */
+    uint32_t from_mmsi; /**< The sender. Like each identity here, it is below 1,000,000,000. */
+    uint32_t to_mmsi;   /**< The vessel, group or device that is called. */
+    /** Who is in distress. In an alert and a self-cancel that is the sender, whatever this says. */
+    uint32_t distress_mmsi;
+    int32_t latitude;    /**< 1/10000 minute, north positive, to 90 degrees. */
+    int32_t longitude;   /**< 1/10000 minute, east positive, to 180 degrees. */
+    uint32_t utc_minute; /**< When the position was valid, in minutes since midnight. */
+} aissart_dsc_call_t;
+
+/** What had to be done to a received call. */
+typedef enum {
+    AISSART_DSC_CLEAN = 0,  /**< Both copies of every symbol agreed. */
+    AISSART_DSC_MENDED = 1, /**< Some did not, but the ECC confirms the result. */
+    AISSART_DSC_REBUILT = 2 /**< One symbol was lost. The ECC gave it, and so checked nothing. */
+} aissart_dsc_damage_t;
+
+/** Any call, as symbols from 0 to 127. */
+typedef struct {
+    uint8_t count; /**< Information symbols, from one format specifier to one end symbol. */
+    uint8_t expansion_count; /**< Those of the expansion, with its end symbol; or 0. */
+    uint8_t damage;          /**< An #aissart_dsc_damage_t, from the decoder. */
+    /** The information symbols and their ECC, and then any expansion and its ECC. */
+    uint8_t symbols[AISSART_DSC_MAX_SYMBOLS];
+} aissart_dsc_symbols_t;
+
+/**
+ * Turns a call into symbols.
+ * @param call The fields.
+ * @param[out] symbols The symbols, with their ECC.
+ * @return #AISSART_OK, #AISSART_ERROR_STRUCT_SIZE, #AISSART_ERROR_IDENTITY or #AISSART_ERROR_RANGE.
+ */
+AISSART_API aissart_status_t aissart_dsc_encode(const aissart_dsc_call_t *call,
+                                                aissart_dsc_symbols_t *symbols);
+
+/**
+ * Turns symbols into a call. A position or time that cannot be true counts as unknown, and an
+ * expansion that is damaged or holds no position as absent.
+ * @param symbols The symbols, with their ECC.
+ * @param[in,out] call Set its `size` first.
+ * @return #AISSART_OK, #AISSART_ERROR_STRUCT_SIZE, #AISSART_ERROR_LENGTH, #AISSART_ERROR_CHECKSUM,
+ *         or #AISSART_ERROR_MESSAGE_TYPE for a call that is of no #aissart_dsc_kind_t.
+ */
+AISSART_API aissart_status_t aissart_dsc_decode(const aissart_dsc_symbols_t *symbols,
+                                                aissart_dsc_call_t *call);
+
+/**
+ * Tells how long a call is on the air.
+ * @param symbols The call.
+ * @return Its bits, with the dot pattern and the phasing; or 0 for NULL or impossible counts.
+ */
+AISSART_API uint16_t aissart_dsc_count_bits(const aissart_dsc_symbols_t *symbols);
+
+/**
+ * Gives one bit of a call as it goes on the air, for a radio with a modem of its own.
+ * @param symbols The call.
+ * @param index Counts from 0, the first bit of the dot pattern.
+ * @return 1 for the tone of 1300 Hz, 0 for that of 2100 Hz, or #AISSART_DSC_NO_BIT past the end.
+ */
+AISSART_API int aissart_dsc_get_bit(const aissart_dsc_symbols_t *symbols, uint16_t index);
+
+/** @} */
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,32 @@
+#include "symbol.h"
+
+#define SYMBOL_BITS 7U
+
+unsigned aissart_dsc_count_ones(unsigned bits)
+{
+    unsigned count = 0;
+
+    for (; bits != 0; bits &= bits - 1) {
+        count++;
+    }
+    return count;
+}
+
+unsigned aissart_dsc_word_of(unsigned symbol)
+{
+    const unsigned zeros = aissart_dsc_count_ones(~symbol & AISSART_DSC_SYMBOL_MASK);
+    /* The count goes highest bit first, unlike the symbol. */
+    const unsigned reversed = zeros >> 2 | (zeros & 2U) | (zeros & 1U) << 2;
+
+    return (symbol & AISSART_DSC_SYMBOL_MASK) | reversed << SYMBOL_BITS;
+}
+
+uint8_t aissart_dsc_sum(const uint8_t *symbols, unsigned count)
+{
+    uint8_t sum = 0;
+
+    while (count > 0) {
+        sum ^= symbols[--count];
+    }
+    return sum;
+}
