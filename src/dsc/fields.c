@@ -1,0 +1,47 @@
+#include "fields.h"
+
+#define FROM AISSART_DSC_FIELD_FROM
+#define TO AISSART_DSC_FIELD_TO
+#define WHO AISSART_DSC_FIELD_IN_DISTRESS
+#define STORY AISSART_DSC_FIELD_STORY
+#define NONE AISSART_DSC_NO_INFORMATION
+
+#define SAFETY 108U /* Categories. */
+#define DISTRESS 112U
+#define TELEPHONY 100U /* Telecommands. */
+#define ACKNOWLEDGEMENT 110U
+#define RELAY 112U
+#define TEST 118U
+#define EPIRB_EMISSION 112U /* A nature of distress. */
+
+#define RELAYED TO, DISTRESS, FROM, RELAY, WHO, STORY
+#define TESTED TO, SAFETY, FROM, TEST, NONE, NONE, NONE, NONE, NONE, NONE, NONE
+
+/* Each ends with the AISSART_DSC_FIELDS_END that pads it. */
+static const uint8_t layouts[AISSART_DSC_KINDS][14] = {
+    [AISSART_DSC_ALERT] = {AISSART_DSC_IN_DISTRESS, FROM, STORY, AISSART_DSC_END},
+    [AISSART_DSC_CANCEL] = {AISSART_DSC_TO_ALL, DISTRESS, FROM, ACKNOWLEDGEMENT, WHO, STORY,
+                            AISSART_DSC_END},
+    [AISSART_DSC_RELAY] = {AISSART_DSC_TO_STATION, RELAYED, AISSART_DSC_END_ASKING},
+    [AISSART_DSC_GROUP_RELAY] = {AISSART_DSC_TO_GROUP, RELAYED, AISSART_DSC_END},
+    [AISSART_DSC_TEST] = {AISSART_DSC_TO_STATION, TESTED, AISSART_DSC_END_ASKING},
+    [AISSART_DSC_ALERT_ACK] = {AISSART_DSC_TO_ALL, DISTRESS, FROM, ACKNOWLEDGEMENT, WHO, STORY,
+                               AISSART_DSC_END},
+    [AISSART_DSC_RELAY_ACK] = {AISSART_DSC_TO_STATION, RELAYED, AISSART_DSC_END_ANSWERING},
+    [AISSART_DSC_GROUP_RELAY_ACK] = {AISSART_DSC_TO_GROUP, RELAYED, AISSART_DSC_END_ANSWERING},
+    [AISSART_DSC_TEST_ACK] = {AISSART_DSC_TO_STATION, TESTED, AISSART_DSC_END_ANSWERING},
+};
+
+const uint8_t *aissart_dsc_layout_of(unsigned kind)
+{
+    return layouts[kind];
+}
+
+bool aissart_dsc_are_assigned(unsigned nature, unsigned communication)
+{
+    const bool is_nature =
+        (nature >= AISSART_DSC_FIRST_COMMAND && nature <= AISSART_DSC_MAN_OVERBOARD) ||
+        nature == EPIRB_EMISSION;
+
+    return is_nature && (communication == TELEPHONY || communication == NONE);
+}
