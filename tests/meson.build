@@ -80,6 +80,13 @@ endif
 if avr_peripherals_dep.found()
   names += 'models/test_avr_peripherals'
 endif
+more_sources = {}
+if get_option('dsc')
+  foreach name : ['calls']
+    names += 'dsc/test_' + name
+    more_sources += {'dsc/test_' + name: ['dsc/vectors.c']}
+  endforeach
+endif
 if get_option('radar')
   names += ['radar/test_radar', 'radar/test_sweep']
 endif
@@ -93,7 +100,6 @@ if get_option('inmarsat')
     'inmarsat/test_frames',
   ]
 endif
-more_sources = {}
 if get_option('radar') and get_option('inmarsat')
   names += 'device/test_faults'
   more_sources += {'device/test_faults': ['device/controllers.c', 'device/memory.c']}
