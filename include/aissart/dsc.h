@@ -114,6 +114,32 @@ AISSART_API uint16_t aissart_dsc_count_bits(const aissart_dsc_symbols_t *symbols
  */
 AISSART_API int aissart_dsc_get_bit(const aissart_dsc_symbols_t *symbols, uint16_t index);
 
+/** What a bit has completed. */
+typedef enum {
+    AISSART_DSC_HEARD_NOTHING = 0,  /**< Nothing. */
+    AISSART_DSC_HEARD_CALL = 1,     /**< A call. Any expansion has yet to come. */
+    AISSART_DSC_HEARD_EXPANSION = 2 /**< The same call again, now with its expansion. */
+} aissart_dsc_heard_t;
+
+/** Finds calls in a stream of bits: 96 bytes, 12 of them spare. All zero is ready for use. */
+typedef union {
+    unsigned char opaque[96]; /**< Private. */
+    uint32_t alignment;       /**< Private. */
+} aissart_dsc_decoder_t;
+
+/**
+ * Takes one received bit, and gives any call that it ends, of whatever kind. It takes each symbol
+ * from the copy that can be read, lets the ECC choose where up to three pairs of copies differ, and
+ * rebuilds one symbol of which both are lost. An expansion is dropped if there is no room for it.
+ * Calls on one decoder must not overlap.
+ * @param decoder The state.
+ * @param bit True for the tone of 1300 Hz. Bits must keep coming through a gap in reception.
+ * @param[out] symbols The call, written only if there is one.
+ * @return What the bit has completed. A NULL argument gives #AISSART_DSC_HEARD_NOTHING.
+ */
+AISSART_API aissart_dsc_heard_t aissart_dsc_read_bit(aissart_dsc_decoder_t *decoder, bool bit,
+                                                     aissart_dsc_symbols_t *symbols);
+
 /** @} */
 
 #ifdef __cplusplus

@@ -21,6 +21,12 @@ unsigned aissart_dsc_word_of(unsigned symbol)
     return (symbol & AISSART_DSC_SYMBOL_MASK) | reversed << SYMBOL_BITS;
 }
 
+unsigned aissart_dsc_symbol_in(unsigned word)
+{
+    return aissart_dsc_word_of(word) == word ? word & AISSART_DSC_SYMBOL_MASK
+                                             : AISSART_DSC_UNREADABLE;
+}
+
 uint8_t aissart_dsc_sum(const uint8_t *symbols, unsigned count)
 {
     uint8_t sum = 0;

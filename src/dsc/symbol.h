@@ -5,6 +5,7 @@
 #include <aissart/dsc.h>
 
 #define AISSART_DSC_SYMBOL_MASK 0x7FU
+#define AISSART_DSC_UNREADABLE 0xFFU
 #define AISSART_DSC_FIRST_COMMAND 100U                    /* A symbol below it is two digits. */
 #define AISSART_DSC_WORD_BITS 10U                         /* A symbol with its count of zeros. */
 #define AISSART_DSC_PAIR_BITS (2 * AISSART_DSC_WORD_BITS) /* A DX place and an RX place. */
@@ -29,6 +30,9 @@ unsigned aissart_dsc_count_ones(unsigned bits);
 
 /* A symbol's ten bits, with the first to be sent lowest. */
 unsigned aissart_dsc_word_of(unsigned symbol);
+
+/* The symbol in ten bits, or AISSART_DSC_UNREADABLE. */
+unsigned aissart_dsc_symbol_in(unsigned word);
 
 /* The ECC of information symbols; or 0 if a right ECC is among them. */
 uint8_t aissart_dsc_sum(const uint8_t *symbols, unsigned count);

@@ -1,0 +1,223 @@
+/* Finds calls in bits. air.c shows the two rows, and ITU-R M.493-16 3.3 and 4.2 give the rules. */
+#include "framer.h"
+
+#include "../core/layout.h"
+#include "fields.h"
+
+#define LEAST_PHASING 3U /* Symbols, of which at least one is in RX. */
+#define LAST_EXPANSION_SPECIFIER 106U
+
+/*
+ * Places in the history. A symbol is taken when the next has both of its copies too, since that may
+ * be the ECC. If so, DX has just repeated the end symbol twice.
+ */
+enum { DX_COPY = 8, NEXT_DX_COPY = 10, FIRST_REPEAT = 12, RX_COPY, SECOND_REPEAT, NEXT_RX_COPY };
+
+#define PAIRS_TO_FORMAT 2U    /* From the phasing, */
+#define PAIRS_TO_FIELDS 2U    /* from there, */
+#define PAIRS_TO_EXPANSION 4U /* and from the ECC. */
+
+AISSART_ASSERT_SPARE(aissart_dsc_framer_t, aissart_dsc_decoder_t, 12);
+
+static void remember(aissart_dsc_framer_t *framer, bool bit)
+{
+    unsigned carry = bit ? 1U : 0U;
+
+    for (size_t i = sizeof framer->history; i > 0; i--) {
+        const unsigned byte = framer->history[i - 1];
+
+        framer->history[i - 1] = (uint8_t)(byte >> 1 | carry << 7);
+        carry = byte;
+    }
+}
+
+static unsigned word_at(const aissart_dsc_framer_t *framer, unsigned place)
+{
+    const unsigned offset = place * AISSART_DSC_WORD_BITS;
+    const uint8_t *bytes = &framer->history[offset / 8];
+
+    return (bytes[0] | (unsigned)bytes[1] << 8) >> offset % 8 & ((1U << AISSART_DSC_WORD_BITS) - 1);
+}
+
+static unsigned symbol_at(const aissart_dsc_framer_t *framer, unsigned place)
+{
+    return aissart_dsc_symbol_in(word_at(framer, place));
+}
+
+/* The first test saves time: this runs for every bit. */
+static bool is_at(const aissart_dsc_framer_t *framer, unsigned place, unsigned symbol)
+{
+    const unsigned word = word_at(framer, place);
+
+    return (word & AISSART_DSC_SYMBOL_MASK) == symbol && word == aissart_dsc_word_of(symbol);
+}
+
+/* DX alone cannot tell its places apart, and so counts for nothing. */
+static unsigned count_phasing(const aissart_dsc_framer_t *framer)
+{
+    unsigned count = 0;
+
+    for (unsigned i = 0; i < AISSART_DSC_RX_PHASINGS; i++) {
+        count += is_at(framer, 2 * i + 1, AISSART_DSC_FIRST_RX_PHASING - i) ? 1U : 0U;
+    }
+    for (unsigned i = 0; count > 0 && i < AISSART_DSC_DX_PHASINGS; i++) {
+        count += is_at(framer, 2 * i, AISSART_DSC_DX_PHASING) ? 1U : 0U;
+    }
+    return count;
+}
+
+static void wait_for_pairs(aissart_dsc_framer_t *framer, unsigned count)
+{
+    framer->bits_to_go = (uint8_t)(count * AISSART_DSC_PAIR_BITS);
+}
+
+/* Those of a call to all ships must be read in both of their places, against false alarms. */
+static bool is_format(unsigned symbol, bool is_twice)
+{
+    if (symbol == AISSART_DSC_IN_DISTRESS || symbol == AISSART_DSC_TO_ALL) {
+        return is_twice;
+    }
+    return symbol == AISSART_DSC_TO_STATION || symbol == AISSART_DSC_TO_GROUP ||
+           symbol == AISSART_DSC_TO_AREA || symbol == AISSART_DSC_TO_SERVICE;
+}
+
+/* The one that most of the four copies show. */
+static void take_format(aissart_dsc_framer_t *framer)
+{
+    static const uint8_t places[] = {DX_COPY, NEXT_DX_COPY, RX_COPY, NEXT_RX_COPY};
+    unsigned most_votes = 0;
+
+    for (unsigned i = 0; i < sizeof places; i++) {
+        const unsigned symbol = symbol_at(framer, places[i]);
+        unsigned votes[2] = {0, 0};
+
+        for (unsigned j = 0; j < sizeof places; j++) {
+            votes[j % 2] += is_at(framer, places[j], symbol) ? 1U : 0U;
+        }
+        if (votes[0] + votes[1] > most_votes && is_format(symbol, votes[0] > 0 && votes[1] > 0)) {
+            most_votes = votes[0] + votes[1];
+            framer->call.symbols[0] = (uint8_t)symbol;
+        }
+    }
+    if (most_votes > 0) {
+        framer->call.damage = most_votes == sizeof places ? AISSART_DSC_CLEAN : AISSART_DSC_MENDED;
+        framer->length = 1;
+        wait_for_pairs(framer, PAIRS_TO_FIELDS);
+    }
+}
+
+static bool is_end(unsigned symbol)
+{
+    return symbol == AISSART_DSC_END || symbol == AISSART_DSC_END_ASKING ||
+           symbol == AISSART_DSC_END_ANSWERING;
+}
+
+/* Of its four copies, the repeats can be believed only where the first two leave a doubt. */
+static unsigned find_end(const aissart_dsc_framer_t *framer)
+{
+    const unsigned dx = symbol_at(framer, DX_COPY);
+    const unsigned rx = symbol_at(framer, RX_COPY);
+    const unsigned repeat = symbol_at(framer, FIRST_REPEAT);
+    const bool is_dx_lost = dx == AISSART_DSC_UNREADABLE;
+
+    if (is_dx_lost != (rx == AISSART_DSC_UNREADABLE) || (dx == rx && !is_dx_lost)) {
+        return is_dx_lost ? rx : dx;
+    }
+    return is_at(framer, SECOND_REPEAT, repeat) ? repeat : AISSART_DSC_UNREADABLE;
+}
+
+static bool is_expansion(unsigned specifier)
+{
+    return specifier >= AISSART_DSC_POSITION_EXPANSION && specifier <= LAST_EXPANSION_SPECIFIER;
+}
+
+static aissart_dsc_heard_t end_block(aissart_dsc_framer_t *framer, unsigned end)
+{
+    aissart_dsc_symbols_t *call = &framer->call;
+    const unsigned first = call->count > 0 ? call->count + 1U : 0;
+    const unsigned ecc_index = framer->length + 1U;
+    const unsigned count = ecc_index - first;
+    const unsigned ecc = aissart_dsc_doubts_merge(
+        &framer->doubts, ecc_index, word_at(framer, NEXT_DX_COPY), word_at(framer, NEXT_RX_COPY));
+
+    if (!is_at(framer, DX_COPY, end) || !is_at(framer, RX_COPY, end)) {
+        call->damage = call->damage == AISSART_DSC_CLEAN ? AISSART_DSC_MENDED : call->damage;
+    }
+    call->symbols[framer->length] = (uint8_t)end;
+    call->symbols[ecc_index] = (uint8_t)ecc;
+    if (ecc == AISSART_DSC_UNREADABLE || framer->doubts.hole_index == ecc_index ||
+        !aissart_dsc_doubts_settle(&framer->doubts,
+                                   aissart_dsc_sum(&call->symbols[first], count + 1), call)) {
+        return AISSART_DSC_HEARD_NOTHING;
+    }
+    if (first > 0) {
+        call->expansion_count = (uint8_t)count;
+        return is_expansion(call->symbols[first]) ? AISSART_DSC_HEARD_EXPANSION
+                                                  : AISSART_DSC_HEARD_NOTHING;
+    }
+    call->count = (uint8_t)count;
+    framer->length = (uint8_t)(count + 1);
+    framer->confidence = 0;
+    aissart_layout_clear(&framer->doubts, sizeof framer->doubts);
+    wait_for_pairs(framer, PAIRS_TO_EXPANSION);
+    return AISSART_DSC_HEARD_CALL;
+}
+
+static aissart_dsc_heard_t take_symbol(aissart_dsc_framer_t *framer)
+{
+    const unsigned end = find_end(framer);
+
+    if (framer->length + 2U > AISSART_DSC_MAX_SYMBOLS) {
+        return AISSART_DSC_HEARD_NOTHING;
+    }
+    if (is_end(end)) {
+        return end_block(framer, end);
+    }
+    const unsigned symbol = aissart_dsc_doubts_merge(
+        &framer->doubts, framer->length, word_at(framer, DX_COPY), word_at(framer, RX_COPY));
+
+    if (symbol != AISSART_DSC_UNREADABLE) {
+        framer->call.symbols[framer->length++] = (uint8_t)symbol;
+        wait_for_pairs(framer, 1);
+    }
+    return AISSART_DSC_HEARD_NOTHING;
+}
+
+aissart_dsc_heard_t aissart_dsc_framer_take(aissart_dsc_framer_t *framer, bool bit)
+{
+    remember(framer, bit);
+    const unsigned phasing = count_phasing(framer);
+    const bool is_in_call = aissart_dsc_framer_is_in_call(framer);
+    /* A sound call's own symbols may look like a little phasing, and must not end it. */
+    const bool is_outdone = phasing + framer->doubts.lone_count >= framer->confidence;
+
+    if (phasing >= LEAST_PHASING && (!is_in_call || is_outdone)) {
+        aissart_layout_clear(&framer->doubts, sizeof framer->doubts);
+        framer->call.count = framer->call.expansion_count = 0;
+        framer->confidence = (uint8_t)phasing;
+        framer->length = 0;
+        wait_for_pairs(framer, PAIRS_TO_FORMAT);
+    } else if (is_in_call && --framer->bits_to_go == 0) {
+        if (framer->length > 0) {
+            return take_symbol(framer);
+        }
+        take_format(framer);
+    }
+    return AISSART_DSC_HEARD_NOTHING;
+}
+
+aissart_dsc_heard_t aissart_dsc_read_bit(aissart_dsc_decoder_t *decoder, bool bit,
+                                         aissart_dsc_symbols_t *symbols)
+{
+    aissart_dsc_framer_t *framer = (aissart_dsc_framer_t *)decoder;
+
+    if (decoder == NULL || symbols == NULL) {
+        return AISSART_DSC_HEARD_NOTHING;
+    }
+    const aissart_dsc_heard_t heard = aissart_dsc_framer_take(framer, bit);
+
+    if (heard != AISSART_DSC_HEARD_NOTHING) {
+        *symbols = framer->call;
+    }
+    return heard;
+}
