@@ -29,7 +29,7 @@ extern "C" {
 #define AISSART_DSC_MAX_SYMBOLS 41U     /**< Room for a call, its expansion and their two ECCs. */
 #define AISSART_DSC_MAN_OVERBOARD 110U  /**< The nature of distress that a MOB sends. */
 #define AISSART_DSC_NO_INFORMATION 126U /**< The symbol for a field that is not used. */
-#define AISSART_DSC_NO_BIT (-1)         /**< From aissart_dsc_get_bit(): the call is over. */
+#define AISSART_DSC_NO_BIT (-1)         /**< In place of a bit, where there is none. */
 
 /** The calls that a MOB sends or receives (Tables A1-4.1 to A1-4.4 and A1-4.7). */
 typedef enum {
@@ -139,6 +139,87 @@ typedef union {
  */
 AISSART_API aissart_dsc_heard_t aissart_dsc_read_bit(aissart_dsc_decoder_t *decoder, bool bit,
                                                      aissart_dsc_symbols_t *symbols);
+
+/** @} */
+
+/**
+ * @defgroup dsc_modem dsc.h: the DSC modem
+ * Tones of 1300 and 2100 Hz at 1200 bit/s, with a continuous phase (ITU-R M.493-16 1.3.2).
+ *
+ * A modem either sends or listens, as its radio does. Everything here is integer arithmetic in a
+ * bounded time for each sample, so an interrupt may call it. Calls on one state must not overlap.
+ * @since 1.1
+ * @{
+ */
+
+#define AISSART_DSC_CHANNEL_HZ UINT32_C(156525000)       /**< The carrier of channel 70. */
+#define AISSART_DSC_BIT_RATE_HZ 1200U                    /**< Bits a second. */
+#define AISSART_DSC_TONE_AMPLITUDE 24576                 /**< The peak of either tone. */
+#define AISSART_DSC_LEAST_SAMPLE_RATE_HZ UINT32_C(8000)  /**< For sending and for listening. */
+#define AISSART_DSC_MOST_SAMPLE_RATE_HZ UINT32_C(384000) /**< Likewise. */
+
+/** A modem: 48 bytes on a 32-bit chip, 4 of them spare. All zero neither sends nor listens. */
+typedef union {
+    unsigned char opaque[44 + sizeof(void *)]; /**< Private. */
+    uint32_t alignment;                        /**< Private. */
+    const void *pointer_alignment;             /**< Private. */
+} aissart_dsc_modem_t;
+
+/**
+ * Begins to send a call. Whatever the modem was doing is dropped.
+ * @param[out] modem The state.
+ * @param symbols The call, which must stay as it is until the last sample.
+ * @param sample_rate_hz The nominal rate of the samples. A bit need not be a whole number of them.
+ * @param clock_ppm How fast their clock really runs, -1000 to 1000. The bit rate must be within
+ *                  30 ppm, so give aissart_beacon_info_t::clock_ppm if the crystal is the same.
+ * @return #AISSART_OK, #AISSART_ERROR_RANGE or #AISSART_ERROR_LENGTH.
+ */
+AISSART_API aissart_status_t aissart_dsc_start_sending(aissart_dsc_modem_t *modem,
+                                                       const aissart_dsc_symbols_t *symbols,
+                                                       uint32_t sample_rate_hz, int16_t clock_ppm);
+
+/**
+ * Gives the call's next samples as tones of equal level, for a transmitter with pre-emphasis or
+ * with phase modulation. Block sizes do not change them.
+ * @param modem The state.
+ * @param[out] samples The samples.
+ * @param capacity Room in @p samples.
+ * @return Samples written: fewer than @p capacity at the call's end, and 0 for a NULL argument or a
+ *         modem that is not sending.
+ */
+AISSART_API size_t aissart_dsc_write_tones(aissart_dsc_modem_t *modem, int16_t *samples,
+                                           size_t capacity);
+
+/**
+ * Gives them as deviation, for a DAC or a PLL that sets the frequency. That is phase modulation
+ * with index 2. Holding each sample lowers the high tone's index by 8 % at 9600 Hz, and 2 % at
+ * 19,200.
+ * @param modem The state.
+ * @param[out] deviations_hz Up to 2600 either way for the low tone, and 4200 for the high one.
+ * @param capacity Room in @p deviations_hz.
+ * @return As aissart_dsc_write_tones().
+ */
+AISSART_API size_t aissart_dsc_write_deviation(aissart_dsc_modem_t *modem, int16_t *deviations_hz,
+                                               size_t capacity);
+
+/**
+ * Begins to listen. Whatever the modem was doing is dropped.
+ * @param[out] modem The state.
+ * @param sample_rate_hz The rate of the audio, which may be 0.5 % out.
+ * @return #AISSART_OK or #AISSART_ERROR_RANGE.
+ */
+AISSART_API aissart_status_t aissart_dsc_start_listening(aissart_dsc_modem_t *modem,
+                                                         uint32_t sample_rate_hz);
+
+/**
+ * Takes one sample of a discriminator's audio, with de-emphasis or without, and with any offset.
+ * The tones' peak should be 100 or more. A bit comes out three bit times after its start.
+ * @param modem The state.
+ * @param sample The sample. While the radio is busy otherwise, keep giving samples of 0, so that
+ *               the bit clock runs on.
+ * @return A bit for aissart_dsc_read_bit(), 1200 times a second; otherwise #AISSART_DSC_NO_BIT.
+ */
+AISSART_API int aissart_dsc_demodulate(aissart_dsc_modem_t *modem, int16_t sample);
 
 /** @} */
 

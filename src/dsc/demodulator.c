@@ -1,0 +1,178 @@
+/*
+ * From audio to bits. The audio is averaged into eight chips a bit, whose length follows the
+ * sender's clock, and each bit's chips are matched against both tones.
+ *
+ * The tones are too close to tell apart well in one bit. But their phase runs on from bit to bit,
+ * so two paths are kept, one ending in each tone, each with the phase that it expects next.
+ */
+#include "../core/layout.h"
+#include "modem.h"
+
+#define CHIPS 8U
+#define CHIP_LENGTH UINT32_C(0x8000)
+#define CHIP_DIVISOR INT32_C(0x10000) /* Leaves room for a chip that is longer. */
+#define NUDGE (CHIP_LENGTH / 32)      /* The clock locks in 16 changes, and rides out 33 ms. */
+#define MATCH_DIVISOR 1024            /* So that a path's sum fits 16 bits. */
+#define DELAY_BITS 2U                 /* By then the paths have mostly merged. */
+#define TURN_UNIT 256
+
+typedef struct {
+    int16_t i;
+    int16_t q;
+} phasor_t;
+
+typedef struct {
+    uint8_t job;
+    uint8_t chip_index; /* Of the oldest. */
+    uint8_t last_tone;  /* By one bit's chips alone, */
+    uint8_t edge_tone;  /* and by those around the latest edge. */
+    uint8_t paths[2];   /* Their bits, the newest lowest. Each array of two is by the last bit. */
+    uint16_t sample_length;
+    uint16_t chip_length;
+    uint16_t chip_left;
+    int32_t chip_sum;
+    int32_t lead; /* Of the path that ends in 1. */
+    phasor_t sums[2];
+    int16_t chips[CHIPS];
+} demodulator_t;
+
+AISSART_ASSERT_SPARE(demodulator_t, aissart_dsc_modem_t, 4);
+
+/* 112 cos and 112 sin, outwards from a bit's middle. The cosines sum to 0, to ignore an offset. */
+static const int8_t waves[2][CHIPS / 2][2] = {
+    {{102, 71}, {-37, 99}, {-92, -33}, {27, -111}},
+    {{111, 46}, {41, 107}, {-50, 95}, {-102, 18}},
+};
+
+/*
+ * From one bit's middle to the next, the phase turns by 270, 150 or 30 degrees, as none, one or
+ * both of them are 1. These also halve a path's sum, so that it forgets what is older.
+ */
+static const int16_t turns[3][2] = {{0, -128}, {-111, 64}, {111, 64}};
+
+aissart_status_t aissart_dsc_start_listening(aissart_dsc_modem_t *modem, uint32_t sample_rate_hz)
+{
+    demodulator_t *own = (demodulator_t *)modem;
+
+    if (modem == NULL) {
+        return AISSART_ERROR_NULL;
+    }
+    if (!aissart_dsc_is_sample_rate(sample_rate_hz)) {
+        return AISSART_ERROR_RANGE;
+    }
+    aissart_layout_clear(own, sizeof *own);
+    own->job = AISSART_DSC_LISTENING;
+    own->sample_length = (uint16_t)(CHIP_LENGTH * CHIPS * AISSART_DSC_BIT_RATE_HZ / sample_rate_hz);
+    own->chip_length = CHIP_LENGTH;
+    return AISSART_OK;
+}
+
+/* To within 7 %. */
+static int32_t size_of(int32_t i, int32_t q)
+{
+    const uint32_t across = (uint32_t)(i < 0 ? -i : i);
+    const uint32_t up = (uint32_t)(q < 0 ? -q : q);
+
+    return (int32_t)(across > up ? across + up * 3 / 8 : up + across * 3 / 8);
+}
+
+/* Returns its size. */
+static int32_t match_tone(const demodulator_t *own, unsigned tone, phasor_t *match)
+{
+    const unsigned middle = own->chip_index + CHIPS / 2;
+    int32_t i = 0;
+    int32_t q = 0;
+
+    for (unsigned n = 0; n < CHIPS / 2; n++) {
+        const int32_t later = own->chips[(middle + n) % CHIPS];
+        const int32_t earlier = own->chips[(middle - 1 - n) % CHIPS];
+
+        i += (earlier + later) * waves[tone][n][0];
+        q += (earlier - later) * waves[tone][n][1];
+    }
+    match->i = (int16_t)(i / MATCH_DIVISOR);
+    match->q = (int16_t)(q / MATCH_DIVISOR);
+    return size_of(i, q);
+}
+
+/* Each tone goes on from the path whose sum it adds the most to. Returns the bit that is due. */
+static int extend_paths(demodulator_t *own, const phasor_t *matches)
+{
+    phasor_t sums[2];
+    uint8_t paths[2];
+    int32_t scores[2] = {INT32_MIN, INT32_MIN};
+
+    for (unsigned step = 0; step < 4; step++) {
+        const unsigned from = step / 2;
+        const unsigned to = step % 2;
+        const phasor_t *sum = &own->sums[from];
+        const int32_t cosine = turns[from + to][0];
+        const int32_t sine = turns[from + to][1];
+        const int32_t due_i = (sum->i * cosine - sum->q * sine) / TURN_UNIT;
+        const int32_t due_q = (sum->i * sine + sum->q * cosine) / TURN_UNIT;
+        const int32_t i = due_i + matches[to].i;
+        const int32_t q = due_q + matches[to].q;
+        const int32_t score = (from == 1 ? own->lead : 0) + size_of(i, q) - size_of(due_i, due_q);
+
+        if (score > scores[to]) {
+            scores[to] = score;
+            sums[to] = (phasor_t){(int16_t)i, (int16_t)q};
+            paths[to] = (uint8_t)((unsigned)own->paths[from] << 1 | to);
+        }
+    }
+    for (unsigned tone = 0; tone < 2; tone++) {
+        own->sums[tone] = sums[tone];
+        own->paths[tone] = paths[tone];
+    }
+    own->lead = scores[1] - scores[0];
+    return (int)((unsigned)paths[own->lead > 0 ? 1 : 0] >> DELAY_BITS & 1U);
+}
+
+/* If the new tone already rules at the edge, the clock is late. */
+static void follow_clock(demodulator_t *own, uint8_t tone)
+{
+    own->chip_length = CHIP_LENGTH;
+    if (tone != own->last_tone) {
+        own->chip_length = tone == own->edge_tone ? CHIP_LENGTH - NUDGE : CHIP_LENGTH + NUDGE;
+    }
+    own->last_tone = tone;
+}
+
+/* After each half of a bit. */
+static int match_tones(demodulator_t *own)
+{
+    phasor_t matches[2];
+    const uint8_t tone = match_tone(own, 1, &matches[1]) > match_tone(own, 0, &matches[0]) ? 1 : 0;
+
+    if (own->chip_index != 0) {
+        own->edge_tone = tone;
+        return AISSART_DSC_NO_BIT;
+    }
+    follow_clock(own, tone);
+    return extend_paths(own, matches);
+}
+
+int aissart_dsc_demodulate(aissart_dsc_modem_t *modem, int16_t sample)
+{
+    demodulator_t *own = (demodulator_t *)modem;
+    int bit = AISSART_DSC_NO_BIT;
+
+    if (!aissart_dsc_modem_is(modem, AISSART_DSC_LISTENING)) {
+        return AISSART_DSC_NO_BIT;
+    }
+    uint16_t left = own->sample_length;
+    while (left >= own->chip_left) {
+        left -= own->chip_left;
+        own->chips[own->chip_index] =
+            (int16_t)((own->chip_sum + (int32_t)sample * own->chip_left) / CHIP_DIVISOR);
+        own->chip_index = (own->chip_index + 1U) % CHIPS;
+        own->chip_sum = 0;
+        if (own->chip_index % (CHIPS / 2) == 0) {
+            bit = match_tones(own);
+        }
+        own->chip_left = own->chip_length;
+    }
+    own->chip_sum += (int32_t)sample * left;
+    own->chip_left -= left;
+    return bit;
+}
