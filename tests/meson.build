@@ -82,7 +82,7 @@ if avr_peripherals_dep.found()
 endif
 more_sources = {}
 if get_option('dsc')
-  foreach name : ['calls', 'decoder']
+  foreach name : ['calls', 'decoder', 'modem']
     names += 'dsc/test_' + name
     more_sources += {'dsc/test_' + name: ['dsc/vectors.c']}
   endforeach
