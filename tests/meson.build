@@ -27,6 +27,7 @@ names = [
   'beacon/test_resume',
   'beacon/test_sentences',
   'beacon/test_signal',
+  'beacon/test_situation',
   'beacon/test_switches',
   'clock/test_clock',
   'gnss/test_gnss',

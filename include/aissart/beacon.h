@@ -158,6 +158,35 @@ typedef struct {
     bool has_next_packet;
 } aissart_beacon_info_t;
 
+/**
+ * What a second transmitter on the same board, such as that of dsc.h, must know of the beacon.
+ * @since 1.1
+ */
+typedef struct {
+    uint16_t size; /**< `sizeof(aissart_beacon_situation_t)`, set by the caller. */
+    uint8_t mode;  /**< An #aissart_mode_t. */
+    /** It is at rest, but may yet turn out to be in distress: its record is unread, or a switch
+     * that activates it is closed. */
+    bool is_undecided;
+    bool
+        has_just_resumed; /**< It has resumed this distress after a reset, in the last 8 minutes. */
+    bool holds_writes;    /**< A write of 0.4 s now could cost a slot, or reset the board. */
+    bool wants_radio;     /**< It has the radio now, or has planned when to take it. */
+    bool has_position;    /**< There has been a fix in the present mode, however long ago. */
+    uint32_t mmsi;        /**< The identity in use, or 0. */
+    /**
+     * If `wants_radio`: when it will call `transmit`, or a past tick until it has called
+     * `radio_off`. A MOB's first fix may bring this forward, to 0.53 s less the lead time from
+     * then.
+     */
+    uint32_t radio_tick;
+    int32_t latitude;   /**< Of the newest fix, as in #aissart_fix_t. */
+    int32_t longitude;  /**< Likewise. */
+    uint32_t utc_ms;    /**< Likewise, with the stored count of leap seconds applied. */
+    uint32_t fix_age_s; /**< Seconds since that fix. */
+    uint32_t noise;     /**< For random choices: it differs from one start to the next. */
+} aissart_beacon_situation_t;
+
 /** A test signal to key. Zero gives the default of every member but `size`. */
 typedef struct {
     uint16_t size;       /**< `sizeof(aissart_beacon_signal_t)`. */
@@ -323,6 +352,17 @@ AISSART_API aissart_status_t aissart_beacon_report_failure(aissart_beacon_t *bea
  */
 AISSART_API aissart_status_t aissart_beacon_get_info(const aissart_beacon_t *beacon,
                                                      aissart_beacon_info_t *info);
+
+/**
+ * Tells the beacon's mode, its newest fix, and when it needs the radio. Call it straight after a
+ * poll. Firmware that never calls this links none of it.
+ * @param beacon The state.
+ * @param[in,out] situation Set its `size` first.
+ * @return #AISSART_OK or #AISSART_ERROR_STRUCT_SIZE.
+ * @since 1.1
+ */
+AISSART_API aissart_status_t aissart_beacon_get_situation(const aissart_beacon_t *beacon,
+                                                          aissart_beacon_situation_t *situation);
 
 /**
  * For the factory: stores the identity, once for the unit's life. It writes before it returns.

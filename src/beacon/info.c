@@ -12,6 +12,11 @@ static uint32_t fix_age_s(const aissart_unit_t *unit)
     return unit->clock.slot > fix_slot ? (unit->clock.slot - fix_slot) * 2 / AISSART_SECONDS(2) : 0;
 }
 
+static uint8_t count_resets(const aissart_unit_t *unit)
+{
+    return unit->modes.mode == AISSART_MODE_ACTIVE ? unit->storage.record.resets.in_a_row : 0;
+}
+
 static void tell_next_packet(const aissart_unit_t *unit, aissart_beacon_info_t *info)
 {
     const uint32_t armed_slot = aissart_unit_armed_slot(unit);
@@ -61,11 +66,72 @@ aissart_status_t aissart_beacon_get_info(const aissart_beacon_t *beacon,
         .pulses = unit->position.pulses,
         .clock_ppm = aissart_clock_ppm(&unit->clock),
         .receiver_restarts = unit->receiver.restarts,
-        .resets_in_a_row =
-            unit->modes.mode == AISSART_MODE_ACTIVE ? unit->storage.record.resets.in_a_row : 0,
+        .resets_in_a_row = count_resets(unit),
         .record_written = aissart_unit_is_record_written(unit),
     };
     tell_next_packet(unit, &own);
     aissart_layout_export(info, &own, sizeof own);
+    return AISSART_OK;
+}
+
+/* After a reset, or in a service job, it may take the radio at any moment. */
+static bool has_radio(const aissart_unit_t *unit)
+{
+    if (!unit->radio.is_off) {
+        return true;
+    }
+    if (unit->schedule.running) {
+        return unit->schedule.slot <= unit->clock.slot;
+    }
+    return unit->modes.mode == AISSART_MODE_ACTIVE || unit->modes.mode == AISSART_MODE_SERVICE;
+}
+
+static uint32_t radio_tick(const aissart_unit_t *unit)
+{
+    if (has_radio(unit) || !unit->schedule.running) {
+        return unit->clock.tick;
+    }
+    return aissart_clock_tick_of(&unit->clock, unit->schedule.slot) -
+           aissart_unit_ticks_in_lead(unit, unit->settings.lead);
+}
+
+static bool is_undecided(const aissart_unit_t *unit)
+{
+    const bool is_being_activated =
+        (unit->controls.raw & ~unit->controls.settled & AISSART_ACTIVATIONS) != 0;
+
+    return unit->modes.mode == AISSART_MODE_OFF &&
+           (unit->storage.store.unread_copies != 0 || is_being_activated);
+}
+
+aissart_status_t aissart_beacon_get_situation(const aissart_beacon_t *beacon,
+                                              aissart_beacon_situation_t *situation)
+{
+    const aissart_unit_t *unit = (const aissart_unit_t *)beacon;
+    const aissart_status_t status =
+        situation == NULL ? AISSART_ERROR_NULL : aissart_unit_check(beacon);
+
+    if (status != AISSART_OK) {
+        return status;
+    }
+    if (situation->size < sizeof *situation) {
+        return AISSART_ERROR_STRUCT_SIZE;
+    }
+    const aissart_beacon_situation_t own = {
+        .mode = unit->modes.mode,
+        .is_undecided = is_undecided(unit),
+        .has_just_resumed = count_resets(unit) > 0,
+        .holds_writes = !aissart_unit_may_write(unit),
+        .wants_radio = has_radio(unit) || unit->schedule.running,
+        .has_position = unit->position.fresh_until != 0,
+        .mmsi = unit->settings.mmsi,
+        .radio_tick = radio_tick(unit),
+        .latitude = unit->position.place.latitude,
+        .longitude = unit->position.place.longitude,
+        .utc_ms = unit->position.utc_ms,
+        .fix_age_s = fix_age_s(unit),
+        .noise = unit->schedule.random,
+    };
+    aissart_layout_export(situation, &own, sizeof own);
     return AISSART_OK;
 }
