@@ -7,7 +7,7 @@
 #ifndef AISSART_DSC_H
 #define AISSART_DSC_H
 
-#include <aissart/status.h>
+#include <aissart/beacon.h>
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -26,7 +26,7 @@ extern "C" {
  * @{
  */
 
-#define AISSART_DSC_MAX_SYMBOLS 41U     /**< Room for a call, its expansion and their two ECCs. */
+#define AISSART_DSC_MAX_SYMBOLS 40U     /**< Room for a call, its expansion and their two ECCs. */
 #define AISSART_DSC_MAN_OVERBOARD 110U  /**< The nature of distress that a MOB sends. */
 #define AISSART_DSC_NO_INFORMATION 126U /**< The symbol for a field that is not used. */
 #define AISSART_DSC_NO_BIT (-1)         /**< In place of a bit, where there is none. */
@@ -121,7 +121,7 @@ typedef enum {
     AISSART_DSC_HEARD_EXPANSION = 2 /**< The same call again, now with its expansion. */
 } aissart_dsc_heard_t;
 
-/** Finds calls in a stream of bits: 96 bytes, 12 of them spare. All zero is ready for use. */
+/** Finds calls in a stream of bits: 96 bytes, 16 of them spare. All zero is ready for use. */
 typedef union {
     unsigned char opaque[96]; /**< Private. */
     uint32_t alignment;       /**< Private. */
@@ -220,6 +220,168 @@ AISSART_API aissart_status_t aissart_dsc_start_listening(aissart_dsc_modem_t *mo
  * @return A bit for aissart_dsc_read_bit(), 1200 times a second; otherwise #AISSART_DSC_NO_BIT.
  */
 AISSART_API int aissart_dsc_demodulate(aissart_dsc_modem_t *modem, int16_t sample);
+
+/** @} */
+
+/**
+ * @defgroup dsc dsc.h: the DSC controller
+ * Sends a man-overboard device's calls when they are due, and stops when one is acknowledged.
+ *
+ * It follows a beacon's mode, and uses the radio only when the beacon does not:
+ *
+ *     wait = aissart_beacon_poll(&beacon);
+ *     aissart_beacon_get_situation(&beacon, &situation);
+ *     dsc_wait = aissart_dsc_poll(&dsc, &situation);
+ *     board_sleep(wait < dsc_wait ? wait : dsc_wait);
+ *
+ * Without a beacon, fill in the situation yourself. It needs only `size`, `mode` and `mmsi`.
+ * Calls on one controller must not overlap, and its callbacks must not call it.
+ * @since 1.1
+ * @{
+ */
+
+/** What the controller is doing, and shows. The results, from "cancelled" on, last 10 s. */
+typedef enum {
+    AISSART_DSC_OFF = 0,            /**< At rest. */
+    AISSART_DSC_DELAYING = 1,       /**< In distress, and there is still time to switch off. */
+    AISSART_DSC_CALLING_VESSEL = 2, /**< The closed loop: the stored address has been called. */
+    AISSART_DSC_CALLING_ALL = 3,    /**< The open loop: the alert has gone to all ships. */
+    AISSART_DSC_ACKNOWLEDGED = 4,   /**< Someone has answered, and no more calls are sent. */
+    AISSART_DSC_SENDING = 5,        /**< A call of any kind is on the air. */
+    AISSART_DSC_FAILING = 6,        /**< In distress, but the last three tries have failed. */
+    AISSART_DSC_CANCELLING = 7,     /**< Switched off, but the self-cancel has yet to go. */
+    AISSART_DSC_TESTING = 8,        /**< The test call is due, or waits for its answer. */
+    AISSART_DSC_CANCELLED = 9,      /**< The self-cancel has gone. */
+    AISSART_DSC_TEST_ANSWERED = 10, /**< The vessel has acknowledged the test call. */
+    /** It has not. That need be no fault, since a radio can be set not to answer. */
+    AISSART_DSC_TEST_UNANSWERED = 11,
+    AISSART_DSC_CHANNEL_BUSY = 12, /**< The test call was not sent, since the channel was in use. */
+    AISSART_DSC_FAILED = 13        /**< The test call or the self-cancel could not be sent. */
+} aissart_dsc_state_t;
+
+/**
+ * How a controller is set up. Zero gives the default of every member after `tick_hz`. No default is
+ * from a standard.
+ */
+typedef struct {
+    uint16_t size;          /**< `sizeof(aissart_dsc_config_t)`. */
+    uint32_t tick_hz;       /**< The counter's rate, 32,768 to 16,000,000. */
+    uint16_t start_delay_s; /**< From activation to the first call, up to 27. Default 15. */
+    uint16_t test_wait_s;   /**< For the answer to a test call, up to 255. Default 30. */
+    /** After this long on a busy channel a test gives up, and any other call goes anyway. It goes
+     * sooner if it would else be late. Up to 255; default 3. */
+    uint16_t busy_wait_s;
+    uint16_t clear_ms;   /**< The channel must be clear for this long, up to 1000. Default 100. */
+    uint16_t backoff_ms; /**< And for a random time of up to this more, to 1000. Default 400. */
+    /** The most that the radio takes from `transmit` to the first bit, up to 300. Default 50. */
+    uint16_t key_up_ms;
+} aissart_dsc_config_t;
+
+/** The board's callbacks. The first three are required. */
+typedef struct {
+    uint16_t size;                       /**< `sizeof(aissart_dsc_hal_t)`. */
+    uint32_t (*read_ticks)(void *board); /**< As aissart_hal_t::read_ticks, and the same counter. */
+    /**
+     * Starts to send a call on channel 70, and returns without waiting for it; false if it cannot.
+     * The board drops the carrier after the last bit. The symbols stay as they are until the next
+     * `set_radio`, or until the beacon's `transmit`, which must end any call.
+     */
+    bool (*transmit)(void *board, const aissart_dsc_symbols_t *symbols);
+    /**
+     * Ends any call, and makes the radio listen on channel 70 or rest. Since the beacon may have
+     * changed that, it comes at each poll at which neither has anything on the air or armed. It
+     * must do nothing if the radio is as asked already.
+     */
+    void (*set_radio)(void *board, bool is_listening);
+    /** Tells whether there is a carrier, every 20 ms before a call. Without it, only a DSC call
+     * that is being received holds one back. */
+    bool (*is_channel_busy)(void *board);
+    /** Shows a state. Called at the first poll and on each change. */
+    void (*set_indicator)(void *board, aissart_dsc_state_t state);
+    /** As aissart_hal_t::read_record, but for two copies of its own. Give both or neither. */
+    bool (*read_record)(void *board, uint8_t copy, uint8_t *bytes);
+    bool (*write_record)(void *board, uint8_t copy, const uint8_t *bytes); /**< Likewise. */
+} aissart_dsc_hal_t;
+
+/** What a controller knows about itself. */
+typedef struct {
+    uint16_t size;           /**< `sizeof(aissart_dsc_info_t)`, set by the caller. */
+    uint8_t state;           /**< An #aissart_dsc_state_t. */
+    bool is_cancel_owed;     /**< An alert has been neither acknowledged nor cancelled. */
+    uint32_t called_mmsi;    /**< The stored vessel or group, or 0. */
+    uint32_t storage_errors; /**< Failures to read or write the record. */
+    bool record_written;     /**< As aissart_beacon_info_t::record_written. */
+} aissart_dsc_info_t;
+
+/** A controller, with its decoder: 208 bytes on a 32-bit chip, 4 of them spare. */
+typedef union {
+    unsigned char opaque[176 + 8 * sizeof(void *)]; /**< Private. */
+    uint32_t alignment;                             /**< Private. */
+    void *pointer_alignment;                        /**< Private. */
+} aissart_dsc_t;
+
+/**
+ * Sets up a controller, and reads its stored record. Failing storage is no error here.
+ * @param[out] dsc The state.
+ * @param config The settings, which are copied.
+ * @param hal The callbacks, which must outlive the controller.
+ * @param board Optional; passed to every callback.
+ * @return #AISSART_OK, #AISSART_ERROR_STRUCT_SIZE, #AISSART_ERROR_TICK_RATE or
+ *         #AISSART_ERROR_RANGE.
+ */
+AISSART_API aissart_status_t aissart_dsc_init(aissart_dsc_t *dsc,
+                                              const aissart_dsc_config_t *config,
+                                              const aissart_dsc_hal_t *hal, void *board);
+
+/**
+ * Does whatever is due. Call it after each poll of the beacon, and poll both when the time that
+ * either gave has passed.
+ *
+ * A distress goes on from the stored record only if the situation says that it has just been
+ * resumed. After a switch-off, keep the power on until this gives #AISSART_WAIT_FOREVER: the
+ * self-cancel has then gone, unless eight tries have failed.
+ * @param dsc The state.
+ * @param situation From aissart_beacon_get_situation().
+ * @return Ticks until the next call is due, at most a minute's worth, or #AISSART_WAIT_FOREVER. A
+ *         bad argument also gives the latter.
+ */
+AISSART_API uint32_t aissart_dsc_poll(aissart_dsc_t *dsc,
+                                      const aissart_beacon_situation_t *situation);
+
+/**
+ * Hands over one received bit. Hand over those that are waiting before each poll.
+ * @param dsc The state.
+ * @param bit From aissart_dsc_demodulate(), or from a modem of the board's own.
+ * @return #AISSART_OK if it completes an acknowledgement that counts, or else #AISSART_NONE.
+ */
+AISSART_API aissart_status_t aissart_dsc_feed_bit(aissart_dsc_t *dsc, bool bit);
+
+/**
+ * Reports that the call on the air has failed, so that it is sent again.
+ * @param dsc The state.
+ * @return #AISSART_OK, or #AISSART_NONE if a poll has taken the call as sent already.
+ */
+AISSART_API aissart_status_t aissart_dsc_report_failure(aissart_dsc_t *dsc);
+
+/**
+ * Stores whom to call first. It writes before it returns. On a board without storage the address
+ * lasts until the next aissart_dsc_init().
+ * @param dsc The state.
+ * @param mmsi A vessel or coast station; a group, whose nine digits begin with just one 0; or 0 to
+ *             start in the open loop. Only a vessel or coast station gets a test call.
+ * @return #AISSART_OK, #AISSART_ERROR_IDENTITY, #AISSART_ERROR_BUSY unless at rest or showing a
+ *         result, or #AISSART_ERROR_STORAGE.
+ */
+AISSART_API aissart_status_t aissart_dsc_store_address(aissart_dsc_t *dsc, uint32_t mmsi);
+
+/**
+ * Tells the state, as of the latest poll, and what is stored.
+ * @param dsc The state.
+ * @param[in,out] info Set its `size` first.
+ * @return #AISSART_OK or #AISSART_ERROR_STRUCT_SIZE.
+ */
+AISSART_API aissart_status_t aissart_dsc_get_info(const aissart_dsc_t *dsc,
+                                                  aissart_dsc_info_t *info);
 
 /** @} */
 

@@ -61,7 +61,7 @@ aissart_status_t aissart_dsc_start_listening(aissart_dsc_modem_t *modem, uint32_
         return AISSART_ERROR_RANGE;
     }
     aissart_layout_clear(own, sizeof *own);
-    own->job = AISSART_DSC_LISTENING;
+    own->job = AISSART_DSC_JOB_LISTEN;
     own->sample_length = (uint16_t)(CHIP_LENGTH * CHIPS * AISSART_DSC_BIT_RATE_HZ / sample_rate_hz);
     own->chip_length = CHIP_LENGTH;
     return AISSART_OK;
@@ -157,7 +157,7 @@ int aissart_dsc_demodulate(aissart_dsc_modem_t *modem, int16_t sample)
     demodulator_t *own = (demodulator_t *)modem;
     int bit = AISSART_DSC_NO_BIT;
 
-    if (!aissart_dsc_modem_is(modem, AISSART_DSC_LISTENING)) {
+    if (!aissart_dsc_modem_is(modem, AISSART_DSC_JOB_LISTEN)) {
         return AISSART_DSC_NO_BIT;
     }
     uint16_t left = own->sample_length;

@@ -17,7 +17,7 @@ enum { DX_COPY = 8, NEXT_DX_COPY = 10, FIRST_REPEAT = 12, RX_COPY, SECOND_REPEAT
 #define PAIRS_TO_FIELDS 2U    /* from there, */
 #define PAIRS_TO_EXPANSION 4U /* and from the ECC. */
 
-AISSART_ASSERT_SPARE(aissart_dsc_framer_t, aissart_dsc_decoder_t, 12);
+AISSART_ASSERT_SPARE(aissart_dsc_framer_t, aissart_dsc_decoder_t, 16);
 
 static void remember(aissart_dsc_framer_t *framer, bool bit)
 {

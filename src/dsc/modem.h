@@ -4,7 +4,7 @@
 
 #include <aissart/dsc.h>
 
-enum { AISSART_DSC_IDLE, AISSART_DSC_SENDING, AISSART_DSC_LISTENING };
+enum { AISSART_DSC_JOB_NONE, AISSART_DSC_JOB_SEND, AISSART_DSC_JOB_LISTEN };
 
 static inline bool aissart_dsc_modem_is(const aissart_dsc_modem_t *modem, unsigned job)
 {

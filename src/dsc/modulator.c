@@ -43,7 +43,7 @@ aissart_status_t aissart_dsc_start_sending(aissart_dsc_modem_t *modem,
     if (aissart_dsc_count_bits(symbols) == 0) {
         return AISSART_ERROR_LENGTH;
     }
-    own->job = AISSART_DSC_SENDING;
+    own->job = AISSART_DSC_JOB_SEND;
     own->next_bit = 0;
     /* The rate, in thousandths, times 1 + ppm / 1,000,000, with no negative number on the way. */
     own->bit_length =
@@ -76,7 +76,7 @@ static size_t write_samples(aissart_dsc_modem_t *modem, int16_t *samples, size_t
     modulator_t *own = (modulator_t *)modem;
     size_t count = 0;
 
-    if (!aissart_dsc_modem_is(modem, AISSART_DSC_SENDING) || samples == NULL) {
+    if (!aissart_dsc_modem_is(modem, AISSART_DSC_JOB_SEND) || samples == NULL) {
         return 0;
     }
     for (; count < capacity && (own->bit_time < own->bit_length || begin_bit(own)); count++) {

@@ -253,11 +253,8 @@ TEST(a_call_to_all_needs_both_format_specifiers_and_another_only_one)
 
 static void hear_symbols(const aissart_dsc_symbols_t *symbols)
 {
-    vector_t vector = {.bit_count = aissart_dsc_count_bits(symbols)};
+    const vector_t vector = vector_of(symbols);
 
-    for (size_t i = 0; i < vector.bit_count; i++) {
-        vector.bits[i] = (uint8_t)aissart_dsc_get_bit(symbols, (uint16_t)i);
-    }
     hear(&vector);
 }
 
@@ -267,7 +264,7 @@ TEST(a_call_of_any_format_length_and_ecc_is_framed)
     static const uint8_t ends[] = {117, 122, 127};
 
     for (unsigned round = 0; round < 3000; round++) {
-        aissart_dsc_symbols_t call = {.count = (uint8_t)(3 + test_random(38))};
+        aissart_dsc_symbols_t call = {.count = (uint8_t)(3 + test_random(37))};
         uint8_t *ecc = &call.symbols[call.count];
 
         for (size_t i = 0; i < call.count; i++) {

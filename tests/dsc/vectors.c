@@ -175,3 +175,13 @@ vector_t vector_named(const char *name)
     }
     return read_vectors()[i];
 }
+
+vector_t vector_of(const aissart_dsc_symbols_t *symbols)
+{
+    vector_t vector = {.symbols = *symbols, .bit_count = aissart_dsc_count_bits(symbols)};
+
+    for (size_t i = 0; i < vector.bit_count; i++) {
+        vector.bits[i] = (uint8_t)aissart_dsc_get_bit(symbols, (uint16_t)i);
+    }
+    return vector;
+}

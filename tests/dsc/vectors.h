@@ -25,6 +25,8 @@ typedef struct {
 
 void for_each_vector(void (*check)(const vector_t *vector));
 vector_t vector_named(const char *name);
+/* Any other call, with its bits from the library. */
+vector_t vector_of(const aissart_dsc_symbols_t *symbols);
 
 /* Writes a symbol's ten bits into a place on the air, where 0 is the first phasing symbol. */
 void put_air_symbol(uint8_t *bits, size_t place, unsigned symbol);
