@@ -1,0 +1,71 @@
+/*
+ * Which call is due and when, and what becomes of each: ITU-R M.493-14 16.4 to 16.8 and M.493-16
+ * 16.2 to 16.5. It counts whole seconds, and touches neither the radio nor the memory.
+ */
+#ifndef AISSART_DSC_PLAN_H
+#define AISSART_DSC_PLAN_H
+
+#include "../device/uptime.h"
+#include "record.h"
+
+#include <aissart/dsc.h>
+
+#define AISSART_DSC_MODE_UNKNOWN 0xFFU
+#define AISSART_DSC_NEVER UINT32_MAX
+/* The call may then wait 2 s more for the radio, and is still within 30 s of activation. */
+#define AISSART_DSC_LATEST_START_S 28U
+
+typedef struct {
+    /* An aissart_dsc_state_t, in which "delaying" stands for all of an unanswered distress. */
+    uint8_t stage;
+    uint8_t mode;     /* The beacon's, as last seen. */
+    uint8_t failures; /* In a row. */
+    uint8_t patience_s;
+    uint8_t start_delay_s; /* Settings. */
+    uint8_t test_wait_s;
+    uint8_t busy_wait_s;
+    aissart_dsc_record_t record;
+    uint32_t mmsi;
+    uint32_t due_s;   /* Of the next call, or AISSART_DSC_NEVER. */
+    uint32_t until_s; /* The end of listening, or of showing a result. */
+    aissart_uptime_t uptime;
+} aissart_dsc_plan_t;
+
+/* Takes in the stored record, which may turn up late. */
+void aissart_dsc_plan_adopt(aissart_dsc_plan_t *plan, const uint8_t *bytes);
+
+/* Takes in the time and the situation. Returns whether the mode has changed. */
+bool aissart_dsc_plan_follow(aissart_dsc_plan_t *plan, const aissart_beacon_situation_t *situation,
+                             uint32_t tick, uint32_t random);
+
+/* Each of these two also ends the uptime's sleep for when it changes. */
+bool aissart_dsc_plan_is_due(aissart_dsc_plan_t *plan);
+bool aissart_dsc_plan_is_listening(aissart_dsc_plan_t *plan);
+
+static inline bool aissart_dsc_plan_is_overdue(const aissart_dsc_plan_t *plan)
+{
+    return plan->uptime.seconds >= plan->due_s + plan->patience_s;
+}
+
+static inline bool aissart_dsc_plan_is_over(const aissart_dsc_plan_t *plan)
+{
+    return plan->stage == AISSART_DSC_OFF || plan->stage >= AISSART_DSC_CANCELLED;
+}
+
+/* Fills in a zeroed call. */
+void aissart_dsc_plan_compose(aissart_dsc_plan_t *plan, const aissart_beacon_situation_t *situation,
+                              aissart_dsc_call_t *call);
+/* The radio has taken it. It then fails, is cut short and so due at once, or is sent. */
+void aissart_dsc_plan_note_start(aissart_dsc_plan_t *plan, uint32_t random);
+void aissart_dsc_plan_note_failure(aissart_dsc_plan_t *plan);
+void aissart_dsc_plan_call_now(aissart_dsc_plan_t *plan);
+void aissart_dsc_plan_note_sent(aissart_dsc_plan_t *plan);
+
+void aissart_dsc_plan_show_result(aissart_dsc_plan_t *plan, aissart_dsc_state_t result);
+
+/* Returns whether the call is an acknowledgement that counts. */
+bool aissart_dsc_plan_take_answer(aissart_dsc_plan_t *plan, const aissart_dsc_call_t *call);
+
+aissart_dsc_state_t aissart_dsc_plan_state(const aissart_dsc_plan_t *plan);
+
+#endif

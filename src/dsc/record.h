@@ -1,0 +1,37 @@
+/* What the controller keeps through a reset. doc/record.md gives the layout. */
+#ifndef AISSART_DSC_RECORD_H
+#define AISSART_DSC_RECORD_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#define AISSART_DSC_RECORD_FORMAT 0xA1U
+
+#define AISSART_DSC_IS_ACTIVE 1U
+#define AISSART_DSC_HAS_RELAYED 2U /* This and the next three are of the present distress. */
+#define AISSART_DSC_HAS_ALERTED 4U
+#define AISSART_DSC_HAS_SENT_POSITION 8U
+#define AISSART_DSC_IS_ACKNOWLEDGED 16U
+#define AISSART_DSC_OWES_CANCEL 32U
+/* Written ahead of an alert. Once it is read back, the alert may have gone. */
+#define AISSART_DSC_WILL_ALERT 64U
+#define AISSART_DSC_HAS_CALLED (AISSART_DSC_HAS_RELAYED | AISSART_DSC_HAS_ALERTED)
+
+/* Above them is the count of start-ups that have found this self-cancel unsent. */
+#define AISSART_DSC_ONE_CANCEL_START 0x100U
+
+typedef struct {
+    uint32_t flags;
+    uint32_t called_mmsi;
+    uint32_t loop_s;    /* Since the first call of the present loop. */
+    uint32_t fix_age_s; /* This and the rest are of the latest call's position. */
+    int32_t latitude;
+    int32_t longitude;
+    uint32_t utc_minute;
+} aissart_dsc_record_t;
+
+void aissart_dsc_record_pack(const aissart_dsc_record_t *record, uint8_t *bytes);
+void aissart_dsc_record_unpack(const uint8_t *bytes, aissart_dsc_record_t *record);
+bool aissart_dsc_record_owes_cancel(const uint8_t *bytes);
+
+#endif
