@@ -3,6 +3,7 @@ fs = import('fs')
 # What a companion's shared library needs of libaissart's, which hides it.
 device_sources = files(
   'core/layout.c', 'device/controls.c', 'device/keeper.c', 'device/store.c', 'device/upkeep.c',
+  'sotdma/random.c',
 )
 
 wanted = {'aissart': [aissart_headers, 'Firmware logic for AIS distress beacons']}

@@ -1,0 +1,381 @@
+/* Carries out the plan on a board: its radio, its indicator and its memory. */
+#include "../core/layout.h"
+#include "../device/controls.h"
+#include "../device/keeper.h"
+#include "../sotdma/schedule.h"
+#include "fields.h"
+#include "framer.h"
+#include "plan.h"
+
+#define LOOK_EVERY_MS 20U
+#define LONGEST_CALL_MS 800U
+#define OVERRUN_MS 10U /* For the carrier to fall. */
+#define SHIFT_MS 20U   /* A new fix may move the beacon's slots by half of one. */
+#define UNTOLD 0xFFU
+
+enum { IDLE, WAITING, ON_AIR };
+
+typedef struct {
+    uint8_t activity;
+    uint8_t shown;
+    uint16_t asked_flags; /* The record's, when a write was last asked for. */
+    uint16_t clear_ms;
+    uint16_t backoff_ms;
+    uint16_t key_up_ms;
+    uint16_t ticks_per_ms;
+    uint32_t until_tick; /* The end of the wait for a clear channel, or of the call. */
+    aissart_dsc_plan_t plan;
+    const aissart_dsc_hal_t *hal;
+    void *board;
+    aissart_keeper_t keeper;
+    /* The radio does not listen while it sends. */
+    union {
+        aissart_dsc_framer_t framer;
+        aissart_dsc_symbols_t outgoing;
+    } either;
+} controller_t;
+
+AISSART_ASSERT_SPARE(controller_t, aissart_dsc_t, 4);
+
+/* What one poll knows. */
+typedef struct {
+    const aissart_beacon_situation_t *situation;
+    uint32_t tick;
+    uint32_t random;
+    int32_t free_ticks; /* Until the beacon takes the radio. */
+} moment_t;
+
+static aissart_status_t check_controller(const aissart_dsc_t *dsc)
+{
+    if (dsc == NULL) {
+        return AISSART_ERROR_NULL;
+    }
+    return ((const controller_t *)dsc)->hal == NULL ? AISSART_ERROR_UNINITIALISED : AISSART_OK;
+}
+
+static void try_storage(controller_t *own)
+{
+    uint8_t bytes[AISSART_RECORD_SIZE];
+
+    aissart_dsc_record_pack(&own->plan.record, bytes);
+    if (aissart_keeper_try(&own->keeper, own->board, bytes, own->plan.uptime.seconds)) {
+        aissart_dsc_plan_adopt(&own->plan, bytes);
+        own->asked_flags = (uint16_t)own->plan.record.flags;
+    }
+}
+
+static uint16_t or_default(uint16_t value, uint16_t fallback)
+{
+    return value != 0 ? value : fallback;
+}
+
+static aissart_status_t check_setup(const aissart_dsc_config_t *config,
+                                    const aissart_dsc_hal_t *hal)
+{
+    if (!aissart_layout_is_known(config, sizeof *config) ||
+        !aissart_layout_is_known(hal, sizeof *hal)) {
+        return AISSART_ERROR_STRUCT_SIZE;
+    }
+    if (hal->read_ticks == NULL || hal->transmit == NULL || hal->set_radio == NULL ||
+        (hal->read_record == NULL) != (hal->write_record == NULL)) {
+        return AISSART_ERROR_NULL;
+    }
+    if (config->start_delay_s >= AISSART_DSC_LATEST_START_S || config->test_wait_s > UINT8_MAX ||
+        config->busy_wait_s > UINT8_MAX || config->clear_ms > 1000 || config->backoff_ms > 1000 ||
+        config->key_up_ms > 300) {
+        return AISSART_ERROR_RANGE;
+    }
+    return aissart_is_tick_rate(config->tick_hz) ? AISSART_OK : AISSART_ERROR_TICK_RATE;
+}
+
+aissart_status_t aissart_dsc_init(aissart_dsc_t *dsc, const aissart_dsc_config_t *config,
+                                  const aissart_dsc_hal_t *hal, void *board)
+{
+    controller_t *own = (controller_t *)dsc;
+    const aissart_status_t status = dsc == NULL || config == NULL || hal == NULL
+                                        ? AISSART_ERROR_NULL
+                                        : check_setup(config, hal);
+
+    if (status != AISSART_OK) {
+        return status;
+    }
+    aissart_layout_clear(own, sizeof *own);
+    own->shown = UNTOLD;
+    own->clear_ms = or_default(config->clear_ms, 100);
+    own->backoff_ms = or_default(config->backoff_ms, 400);
+    own->key_up_ms = or_default(config->key_up_ms, 50);
+    own->ticks_per_ms = aissart_controls_ticks_per_ms(config->tick_hz);
+    own->plan.mode = AISSART_DSC_MODE_UNKNOWN;
+    own->plan.start_delay_s = (uint8_t)or_default(config->start_delay_s, 15);
+    own->plan.test_wait_s = (uint8_t)or_default(config->test_wait_s, 30);
+    own->plan.busy_wait_s = (uint8_t)or_default(config->busy_wait_s, 3);
+    own->plan.uptime.tick_hz = config->tick_hz;
+    own->plan.uptime.tick = hal->read_ticks(board);
+    own->plan.due_s = AISSART_DSC_NEVER;
+    own->hal = hal;
+    own->board = board;
+    own->keeper.store.format = AISSART_DSC_RECORD_FORMAT;
+    own->keeper.store.size = AISSART_RECORD_SIZE;
+    own->keeper.store.read = hal->read_record;
+    own->keeper.store.write = hal->write_record;
+    own->keeper.holds_distress = aissart_dsc_record_owes_cancel;
+    if (hal->read_record != NULL) {
+        own->keeper.store.unread_copies = AISSART_BOTH_COPIES;
+        try_storage(own);
+    }
+    return AISSART_OK;
+}
+
+static uint32_t ticks_in(const controller_t *own, unsigned ms)
+{
+    return (uint32_t)own->ticks_per_ms * ms;
+}
+
+static void end_call(controller_t *own)
+{
+    if (own->activity == ON_AIR) {
+        aissart_layout_clear(&own->either.framer, sizeof own->either.framer);
+    }
+    own->activity = IDLE;
+}
+
+static void start_call(controller_t *own, const moment_t *now)
+{
+    aissart_dsc_symbols_t *symbols = &own->either.outgoing;
+    aissart_dsc_call_t call;
+
+    aissart_layout_clear(&call, sizeof call);
+    call.size = sizeof call;
+    aissart_dsc_plan_compose(&own->plan, now->situation, &call);
+    own->activity = ON_AIR;
+    aissart_status_t status = aissart_dsc_encode(&call, symbols);
+    if (status == AISSART_ERROR_RANGE) {
+        call.has_position = call.has_time = false; /* A bad position must not stop the alarm. */
+        status = aissart_dsc_encode(&call, symbols);
+    }
+    if (status != AISSART_OK || call.from_mmsi == 0 || !own->hal->transmit(own->board, symbols)) {
+        end_call(own);
+        aissart_dsc_plan_note_failure(&own->plan);
+        return;
+    }
+    const unsigned length_ms = aissart_dsc_count_bits(symbols) * 5U / 6U;
+
+    own->until_tick = now->tick + ticks_in(own, own->key_up_ms + length_ms + OVERRUN_MS);
+    aissart_dsc_plan_note_start(&own->plan, now->random);
+}
+
+/* Listen before talk. */
+static void wait_for_channel(controller_t *own, const moment_t *now)
+{
+    const bool is_overdue = aissart_dsc_plan_is_overdue(&own->plan);
+    const bool is_listening = own->activity == WAITING && now->free_ticks > 0;
+    const bool is_busy =
+        is_listening &&
+        (aissart_dsc_framer_is_in_call(&own->either.framer) ||
+         (own->hal->is_channel_busy != NULL && own->hal->is_channel_busy(own->board)));
+    const uint32_t needed = ticks_in(own, own->key_up_ms + LONGEST_CALL_MS + OVERRUN_MS + SHIFT_MS);
+
+    own->activity = now->free_ticks > 0 ? WAITING : IDLE;
+    if (is_busy || !is_listening) {
+        own->until_tick =
+            now->tick + ticks_in(own, own->clear_ms + (unsigned)(now->random % own->backoff_ms));
+    }
+    if (is_overdue && is_busy && own->plan.stage == AISSART_DSC_TESTING) {
+        aissart_dsc_plan_show_result(&own->plan, AISSART_DSC_CHANNEL_BUSY);
+    } else if ((is_overdue || (int32_t)(own->until_tick - now->tick) <= 0) &&
+               now->free_ticks >= (int32_t)needed) {
+        start_call(own, now);
+    }
+}
+
+static void watch_call(controller_t *own, const moment_t *now)
+{
+    const int32_t left = (int32_t)(own->until_tick - now->tick);
+
+    if (left <= 0) {
+        aissart_dsc_plan_note_sent(&own->plan);
+        aissart_keeper_ask(&own->keeper, AISSART_WRITE_ONE);
+    } else if (now->free_ticks < left) {
+        aissart_dsc_plan_call_now(&own->plan); /* The beacon has changed its plan, and wins. */
+    } else {
+        return;
+    }
+    end_call(own);
+}
+
+/* Returns the time until it is due again. */
+static uint32_t run_radio(controller_t *own, const moment_t *now)
+{
+    if (own->activity != ON_AIR) {
+        if (aissart_dsc_plan_is_due(&own->plan)) {
+            wait_for_channel(own, now);
+        } else {
+            own->activity = IDLE;
+        }
+    }
+    if (own->activity == ON_AIR) {
+        return own->until_tick - now->tick;
+    }
+    const bool is_due = aissart_dsc_plan_is_due(&own->plan);
+    const bool is_listening = aissart_dsc_plan_is_listening(&own->plan) || is_due;
+
+    if (now->free_ticks > 0) {
+        own->hal->set_radio(own->board, is_listening);
+    }
+    return is_due ? ticks_in(own, LOOK_EVERY_MS) : AISSART_WAIT_FOREVER;
+}
+
+static void show_state(controller_t *own)
+{
+    const aissart_dsc_state_t state =
+        own->activity == ON_AIR ? AISSART_DSC_SENDING : aissart_dsc_plan_state(&own->plan);
+
+    if (state != own->shown && own->hal->set_indicator != NULL) {
+        own->hal->set_indicator(own->board, state);
+    }
+    own->shown = (uint8_t)state;
+}
+
+/* Makes one try at most, so that the beacon has its turn. Returns whether it has. */
+static bool run_storage(controller_t *own, const aissart_beacon_situation_t *situation)
+{
+    const uint16_t flags = (uint16_t)own->plan.record.flags;
+    /* It may have been a write that reset the board, so the first call comes first. */
+    const bool is_held = situation->holds_writes || own->activity == ON_AIR ||
+                         (situation->has_just_resumed && (flags & AISSART_DSC_HAS_CALLED) == 0 &&
+                          !aissart_keeper_is_unread(&own->keeper));
+
+    if (flags != own->asked_flags) {
+        own->asked_flags = flags;
+        aissart_keeper_ask(&own->keeper, AISSART_WRITE_BOTH);
+    }
+    if (own->plan.stage != AISSART_DSC_OFF) {
+        aissart_keeper_insist(&own->keeper);
+    }
+    if (is_held || !aissart_keeper_is_due(&own->keeper, &own->plan.uptime)) {
+        return false;
+    }
+    try_storage(own);
+    return true;
+}
+
+uint32_t aissart_dsc_poll(aissart_dsc_t *dsc, const aissart_beacon_situation_t *situation)
+{
+    controller_t *own = (controller_t *)dsc;
+    aissart_schedule_t generator;
+
+    if (check_controller(dsc) != AISSART_OK || situation == NULL ||
+        situation->size < sizeof *situation) {
+        return AISSART_WAIT_FOREVER;
+    }
+    moment_t now = {situation, own->hal->read_ticks(own->board), 0, INT32_MAX};
+
+    generator.random = situation->noise;
+    generator.random = aissart_schedule_next_random(&generator, situation->mmsi);
+    now.random = aissart_schedule_next_random(&generator, now.tick);
+    if (situation->wants_radio) {
+        now.free_ticks = (int32_t)(situation->radio_tick - now.tick);
+    }
+    if (aissart_dsc_plan_follow(&own->plan, situation, now.tick, now.random)) {
+        end_call(own);
+        aissart_keeper_ask(&own->keeper, AISSART_WRITE_NOTHING);
+    }
+    if (own->activity == ON_AIR) {
+        watch_call(own, &now);
+    }
+    const uint32_t radio_wait = run_radio(own, &now);
+
+    show_state(own);
+    if (run_storage(own, situation)) {
+        return 0;
+    }
+    if (own->plan.stage == AISSART_DSC_OFF && !aissart_keeper_has_work(&own->keeper)) {
+        return AISSART_WAIT_FOREVER;
+    }
+    return aissart_uptime_wait(&own->plan.uptime, now.tick, radio_wait);
+}
+
+aissart_status_t aissart_dsc_feed_bit(aissart_dsc_t *dsc, bool bit)
+{
+    controller_t *own = (controller_t *)dsc;
+    const aissart_status_t status = check_controller(dsc);
+    aissart_dsc_call_t call;
+
+    if (status != AISSART_OK) {
+        return status;
+    }
+    aissart_dsc_framer_t *framer = &own->either.framer;
+    call.size = sizeof call;
+    /* To fall silent by mistake is worse than to call once more, so the ECC must have checked it.
+     */
+    const bool is_heard = own->activity != ON_AIR &&
+                          aissart_dsc_framer_take(framer, bit) == AISSART_DSC_HEARD_CALL &&
+                          framer->call.damage != AISSART_DSC_REBUILT &&
+                          aissart_dsc_decode(&framer->call, &call) == AISSART_OK;
+
+    return is_heard && aissart_dsc_plan_take_answer(&own->plan, &call) ? AISSART_OK : AISSART_NONE;
+}
+
+aissart_status_t aissart_dsc_report_failure(aissart_dsc_t *dsc)
+{
+    controller_t *own = (controller_t *)dsc;
+    const aissart_status_t status = check_controller(dsc);
+
+    if (status != AISSART_OK) {
+        return status;
+    }
+    if (own->activity != ON_AIR) {
+        return AISSART_NONE;
+    }
+    end_call(own);
+    aissart_dsc_plan_note_failure(&own->plan);
+    return AISSART_OK;
+}
+
+static bool is_written(const controller_t *own)
+{
+    return own->hal->write_record == NULL || aissart_upkeep_is_written(&own->keeper.store);
+}
+
+aissart_status_t aissart_dsc_store_address(aissart_dsc_t *dsc, uint32_t mmsi)
+{
+    controller_t *own = (controller_t *)dsc;
+    const aissart_status_t status =
+        mmsi > AISSART_DSC_LARGEST_MMSI ? AISSART_ERROR_IDENTITY : check_controller(dsc);
+
+    if (status != AISSART_OK) {
+        return status;
+    }
+    if (!aissart_dsc_plan_is_over(&own->plan)) {
+        return AISSART_ERROR_BUSY;
+    }
+    uint32_t before = own->plan.record.called_mmsi;
+
+    aissart_keeper_ask(&own->keeper, AISSART_WRITE_BOTH);
+    for (unsigned tries = 0; tries < 4 && aissart_keeper_has_work(&own->keeper); tries++) {
+        own->plan.record.called_mmsi = mmsi;
+        try_storage(own);
+    }
+    own->plan.record.called_mmsi = is_written(own) ? mmsi : before;
+    return is_written(own) ? AISSART_OK : AISSART_ERROR_STORAGE;
+}
+
+aissart_status_t aissart_dsc_get_info(const aissart_dsc_t *dsc, aissart_dsc_info_t *info)
+{
+    const controller_t *own = (const controller_t *)dsc;
+    const aissart_status_t status = info == NULL ? AISSART_ERROR_NULL : check_controller(dsc);
+
+    if (status != AISSART_OK) {
+        return status;
+    }
+    if (info->size < sizeof *info) {
+        return AISSART_ERROR_STRUCT_SIZE;
+    }
+    aissart_layout_export(info, NULL, 0);
+    info->state = own->shown == UNTOLD ? AISSART_DSC_OFF : own->shown;
+    info->is_cancel_owed = (own->plan.record.flags & AISSART_DSC_OWES_CANCEL) != 0;
+    info->called_mmsi = own->plan.record.called_mmsi;
+    info->storage_errors = own->keeper.errors;
+    info->record_written = is_written(own);
+    return AISSART_OK;
+}
