@@ -83,9 +83,14 @@ if avr_peripherals_dep.found()
 endif
 more_sources = {}
 if get_option('dsc')
-  foreach name : ['calls', 'decoder', 'modem']
+  foreach name, sources : {
+    'calls': [],
+    'decoder': [],
+    'modem': [],
+    'controller': ['dsc/board.c', 'device/memory.c'],
+  }
     names += 'dsc/test_' + name
-    more_sources += {'dsc/test_' + name: ['dsc/vectors.c']}
+    more_sources += {'dsc/test_' + name: ['dsc/vectors.c', sources]}
   endforeach
 endif
 if get_option('radar')
