@@ -88,6 +88,7 @@ if get_option('dsc')
     'decoder': [],
     'modem': [],
     'controller': ['dsc/board.c', 'device/memory.c'],
+    'record': ['dsc/board.c', 'device/memory.c'],
   }
     names += 'dsc/test_' + name
     more_sources += {'dsc/test_' + name: ['dsc/vectors.c', sources]}
