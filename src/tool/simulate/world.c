@@ -147,6 +147,9 @@ aissart_status_t world_boot(world_t *world)
 {
     world->config.tick_hz = world->crystal.tick_hz;
     world->is_armed = false;
+    if (world->companion != NULL) {
+        world->companion->boot(world->companion);
+    }
     return aissart_beacon_init(&world->beacon, &world->config, &world->hal, world);
 }
 
@@ -171,11 +174,21 @@ void world_queue_report(world_t *world, double time_s, feeder_t *feed, const voi
     queue_event(world, (event_t){time_s, report, 0, feed});
 }
 
+static double time_after_wait(const world_t *world, uint32_t wait)
+{
+    return wait == AISSART_WAIT_FOREVER ? INFINITY : time_after_ticks(world, wait);
+}
+
 void world_poll(world_t *world)
 {
-    const uint32_t wait = aissart_beacon_poll(&world->beacon);
+    companion_t *companion = world->companion;
 
-    world->wake_s = wait == AISSART_WAIT_FOREVER ? INFINITY : time_after_ticks(world, wait);
+    world->wake_s = time_after_wait(world, aissart_beacon_poll(&world->beacon));
+    if (companion != NULL) {
+        const double companion_s = time_after_wait(world, companion->poll(companion));
+
+        world->wake_s = fmin(world->wake_s, fmin(companion_s, companion->next_s));
+    }
 }
 
 static void deliver_event(world_t *world)

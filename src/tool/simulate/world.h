@@ -32,6 +32,13 @@ typedef struct source {
     void (*emit)(struct source *source, world_t *world);
 } source_t;
 
+/* More firmware on the same board, which starts with the beacon and is polled after it. */
+typedef struct companion {
+    void (*boot)(struct companion *companion);
+    uint32_t (*poll)(struct companion *companion); /* Returns ticks, as the beacon's does. */
+    double next_s; /* When something outside next wakes the board for it. */
+} companion_t;
+
 typedef struct {
     double time_s; /* The start of its slot. */
     uint32_t frequency_hz;
@@ -70,6 +77,7 @@ struct world {
     aissart_hal_t hal;
     uint16_t battery_mv;
     source_t *source;
+    companion_t *companion;
     void (*on_air)(world_t *world, const emission_t *emission);
     void *owner;
 
