@@ -89,6 +89,7 @@ if get_option('dsc')
     'modem': [],
     'controller': ['dsc/board.c', 'device/memory.c'],
     'record': ['dsc/board.c', 'device/memory.c'],
+    'beside': ['../src/tool/dsc/mob.c'],
   }
     names += 'dsc/test_' + name
     more_sources += {'dsc/test_' + name: ['dsc/vectors.c', sources]}
