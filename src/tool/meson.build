@@ -200,6 +200,7 @@ if has_tool
     'recording/watch.c',
     'recording/wav.c',
     'samples/format.c',
+    'samples/sound.c',
     'samples/writer.c',
     'signal.c',
     'simulate/command.c',
