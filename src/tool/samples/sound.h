@@ -6,6 +6,9 @@
 
 typedef struct sound sound_t;
 
+/* Raw samples may begin so too. */
+bool looks_like_mp3(const uint8_t *bytes, size_t size);
+
 /* Takes an input that is still whole, and its path. Ends the program if it is not sound. */
 sound_t *sound_open(input_t *input, const char *path);
 /* Warns if the sound ended too soon. Leaves the input open. */
