@@ -121,7 +121,7 @@ def test_folders_depend_one_way():
 
 
 def test_the_commands_folders_depend_one_way():
-    order = "check egc radar simulate gnss recording receiver samples input cli text".split()
+    order = "dsc check egc radar simulate gnss recording receiver samples input cli text".split()
     tool = ROOT / "src/tool"
     for path in tool.glob("*/**/*.[ch]"):
         below = order[order.index(path.relative_to(tool).parts[0]) :]
