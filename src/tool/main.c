@@ -15,6 +15,9 @@ static const command_t *const commands[] = {
     &encode_command,
     &decode_command,
     &check_command,
+#ifdef WITH_DSC
+    &dsc_decode_command,
+#endif
 #ifdef WITH_INMARSAT
     &egc_command,
 #endif
