@@ -7,6 +7,7 @@
 #include <string.h>
 
 #define BLOCK 4096
+#define LONGEST_MONO_HOURS 12 /* A WAV file ends at 4 GiB. */
 #define AUDIO_PER_HZ 5
 #define AUDIO_HISS 1024U /* Between packets. Decoders lock worse after digital silence. */
 
@@ -23,13 +24,27 @@ void writer_open_iq(writer_t *writer, const char *path, iq_format_t format, cons
     *writer = (writer_t){.path = path, .format = format, .file = begin_output(output)};
 }
 
-void writer_open_audio(writer_t *writer, const char *path, output_t *output)
+output_t *writer_claim_audio(const char *path, int channels, double duration_s)
 {
-    SF_INFO info = {
-        .samplerate = AUDIO_RATE_HZ, .channels = 2, .format = SF_FORMAT_WAV | SF_FORMAT_PCM_16};
+    if (!has_extension(path, ".wav")) {
+        fail("--audio: %s does not end in .wav", path);
+    }
+    if (isfinite(duration_s) && duration_s * channels > LONGEST_MONO_HOURS * 3600.0) {
+        fail("--audio: a WAV file holds %d hours at most", LONGEST_MONO_HOURS / channels);
+    }
+    return claim_output(path);
+}
 
-    *writer =
-        (writer_t){.path = path, .format.rate_hz = AUDIO_RATE_HZ, .file = begin_output(output)};
+void writer_open_audio(writer_t *writer, const char *path, output_t *output, int channels)
+{
+    SF_INFO info = {.samplerate = AUDIO_RATE_HZ,
+                    .channels = channels,
+                    .format = SF_FORMAT_WAV | SF_FORMAT_PCM_16};
+
+    *writer = (writer_t){.path = path,
+                         .format.rate_hz = AUDIO_RATE_HZ,
+                         .file = begin_output(output),
+                         .channels = channels};
     writer->audio = sf_open_fd(fileno(writer->file), SFM_WRITE, &info, SF_FALSE);
     if (writer->audio == NULL) {
         fail("--audio: cannot write %s: %s", path, sf_strerror(NULL));
@@ -40,6 +55,14 @@ static void put_bytes(writer_t *writer, const uint8_t *bytes, size_t count)
 {
     if (fwrite(bytes, iq_sample_size(writer->format.type), count, writer->file) != count) {
         flush_output(writer->file, writer->path);
+    }
+    writer->written += count;
+}
+
+static void put_frames(writer_t *writer, const short *frames, size_t count)
+{
+    if (sf_writef_short(writer->audio, frames, (sf_count_t)count) != (sf_count_t)count) {
+        fail("cannot write %s: %s", writer->path, sf_strerror(writer->audio));
     }
     writer->written += count;
 }
@@ -56,22 +79,22 @@ static void put_audio(writer_t *writer, const int16_t *deviations_hz, size_t sid
             frames[n][side] = (short)(AUDIO_PER_HZ * deviations_hz[n]);
         }
     }
-    if (sf_writef_short(writer->audio, frames[0], (sf_count_t)count) != (sf_count_t)count) {
-        fail("cannot write %s: %s", writer->path, sf_strerror(writer->audio));
-    }
-    writer->written += count;
+    put_frames(writer, frames[0], count);
 }
 
 static void put_silence(writer_t *writer, uint64_t end)
 {
     static const aissart_iq_t zeros[BLOCK];
+    static const short hush[BLOCK];
     uint8_t bytes[BLOCK * sizeof(float complex)];
 
     iq_encode(writer->format.type, zeros, BLOCK, bytes);
     while (writer->written < end) {
         const size_t count =
             end - writer->written < BLOCK ? (size_t)(end - writer->written) : BLOCK;
-        if (writer->audio != NULL) {
+        if (writer->channels == 1) {
+            put_frames(writer, hush, count);
+        } else if (writer->audio != NULL) {
             put_audio(writer, NULL, 0, count);
         } else {
             put_bytes(writer, bytes, count);
@@ -108,6 +131,12 @@ void writer_add(writer_t *writer, double slot_s, int32_t offset_hz, const uint8_
             put_bytes(writer, bytes, count);
         }
     }
+}
+
+void writer_add_sound(writer_t *writer, double start_s, const int16_t *samples, size_t count)
+{
+    put_silence(writer, (uint64_t)llround(start_s * writer->format.rate_hz));
+    put_frames(writer, samples, count);
 }
 
 void writer_close(writer_t *writer, double end_s)

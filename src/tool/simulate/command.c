@@ -149,23 +149,17 @@ static void open_outputs(simulation_t *simulation, const arguments_t *arguments,
         .start_unix_s = simulation->world.start_unix_s};
     const char *audio = cli_text(arguments, "audio");
 
-    if (audio != NULL && !has_extension(audio, ".wav")) {
-        fail("--audio: %s does not end in .wav", audio);
-    }
-    if (audio != NULL && isfinite(duration_s) && duration_s > LONGEST_AUDIO_S) {
-        fail("--audio: a WAV file holds %.0f hours at most", LONGEST_AUDIO_S / 3600);
-    }
     if (cli_has(arguments, "udp")) {
         plotter_open(&simulation->plotter, cli_text(arguments, "udp"));
     }
-    output_t *audio_output = audio != NULL ? claim_output(audio) : NULL;
+    output_t *audio_output = audio != NULL ? writer_claim_audio(audio, 2, duration_s) : NULL;
     if (cli_has(arguments, "iq")) {
         writer_open_iq(
             &simulation->iq, cli_text(arguments, "iq"), format,
             "A simulated AIS beacon. Never radiate it: it raises a real distress alarm.");
     }
     if (audio != NULL) {
-        writer_open_audio(&simulation->audio, audio, audio_output);
+        writer_open_audio(&simulation->audio, audio, audio_output, 2);
     }
 }
 
