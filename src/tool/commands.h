@@ -12,6 +12,7 @@ extern const command_t fixes_command;
 extern const command_t encode_command;
 extern const command_t decode_command;
 extern const command_t check_command;
+extern const command_t dsc_simulate_command;
 extern const command_t dsc_decode_command;
 extern const command_t egc_command;
 extern const command_t radar_simulate_command;

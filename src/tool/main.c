@@ -16,6 +16,7 @@ static const command_t *const commands[] = {
     &decode_command,
     &check_command,
 #ifdef WITH_DSC
+    &dsc_simulate_command,
     &dsc_decode_command,
 #endif
 #ifdef WITH_INMARSAT

@@ -60,7 +60,7 @@ companion_args = []
 companion_dependencies = []
 foreach name, sources : {
   'drivers': files('gnss/ubx_log.c'),
-  'dsc': files('dsc/decode.c', 'dsc/describe.c', 'dsc/fields.c'),
+  'dsc': files('dsc/decode.c', 'dsc/describe.c', 'dsc/fields.c', 'dsc/mob.c', 'dsc/simulate.c'),
   'inmarsat': files('egc/command.c', 'egc/frames.c', 'egc/symbols.c'),
   'radar': files(
     'radar/captures.c',
