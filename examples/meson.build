@@ -2,6 +2,7 @@ foreach name, library : {
   'egc_printer': 'aissart-inmarsat',
   'encoder': 'aissart',
   'linux_beacon': 'aissart',
+  'mob_with_dsc': 'aissart-dsc',
   'radar_sart': 'aissart-radar',
   'smallest': 'aissart',
 }
