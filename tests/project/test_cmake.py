@@ -12,7 +12,8 @@ from ways_in import COMPANIONS, SMALLEST, VERSION, expect_a_burst, imported_dlls
 [PKG_CONFIG] = snippets("CMake, through pkg-config", "cmake")
 WITH_COMPANIONS = f"""
 add_executable(companions {COMPANIONS})
-target_link_libraries(companions PRIVATE aissart::drivers aissart::radar aissart::inmarsat)
+target_link_libraries(companions PRIVATE aissart::drivers aissart::dsc aissart::radar
+    aissart::inmarsat)
 """
 WITHOUT_PKG_CONFIG = {**os.environ, "PKG_CONFIG": "false"}
 FOR_A_CORTEX_M0 = f"-DCMAKE_TOOLCHAIN_FILE={ROOT}/tests/project/ways_in/cortex-m0.cmake"

@@ -38,10 +38,10 @@ def test_pkg_config_links_the_installed_library(installed, tmp_path, compiler, s
 
 @pytest.mark.parametrize("static", [[], ["-static"]])
 def test_the_companions_and_their_examples_work_when_installed(installed, tmp_path, static):
-    for example, name, due in ("radar_sart", "radar", b"test passed"), (
-        "egc_printer",
-        "inmarsat",
-        b"TEST MESSAGE ONE END",
+    for example, name, due in (
+        ("mob_with_dsc", "dsc", b"acknowledged"),
+        ("radar_sart", "radar", b"test passed"),
+        ("egc_printer", "inmarsat", b"TEST MESSAGE ONE END"),
     ):
         run(
             "gcc",

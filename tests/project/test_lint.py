@@ -131,7 +131,7 @@ def test_the_commands_folders_depend_one_way():
 
 
 def test_the_companions_files_do_not_call_each_other_in_a_circle():
-    for name in "radar", "inmarsat":
+    for name in "dsc", "radar", "inmarsat":
         symbols = run("nm", "-A", BUILD / f"src/libaissart-{name}.a").stdout
         found = re.findall(r":(\S+\.o):[\da-f ]+ ([TU]) (\w+)$", symbols, re.M)
         homes = {symbol: file for file, kind, symbol in found if kind == "T"}

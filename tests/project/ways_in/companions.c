@@ -1,4 +1,5 @@
 /* Calls each companion and nothing of libaissart, which the build must therefore add by itself. */
+#include <aissart/dsc.h>
 #include <aissart/egc.h>
 #include <aissart/port.h>
 #include <aissart/radar.h>
@@ -7,6 +8,7 @@ int main(void)
 {
     static aissart_port_lamp_t lamp;
     const bool has_answers = aissart_port_init_lamp(&lamp, 32768) == AISSART_OK &&
+                             aissart_dsc_init(NULL, NULL, NULL, NULL) == AISSART_ERROR_NULL &&
                              aissart_radar_init(NULL, NULL, NULL, NULL) == AISSART_ERROR_NULL &&
                              aissart_egc_init(NULL, NULL, NULL) == AISSART_ERROR_NULL;
 
