@@ -63,7 +63,7 @@ int aissart_dsc_get_bit(const aissart_dsc_symbols_t *symbols, uint16_t index)
         return (int)(index % 2U);
     }
     const unsigned word = (index - DOT_BITS) / AISSART_DSC_WORD_BITS;
-    const unsigned bit = (index - DOT_BITS) - word * AISSART_DSC_WORD_BITS;
+    const unsigned bit = (index - DOT_BITS) % AISSART_DSC_WORD_BITS;
 
     return (int)(aissart_dsc_word_of(symbol_at(symbols, word / 2, word % 2 == 1)) >> bit & 1U);
 }

@@ -134,9 +134,7 @@ static bool is_expansion(unsigned specifier)
 static aissart_dsc_heard_t end_block(aissart_dsc_framer_t *framer, unsigned end)
 {
     aissart_dsc_symbols_t *call = &framer->call;
-    const unsigned first = call->count > 0 ? call->count + 1U : 0;
     const unsigned ecc_index = framer->length + 1U;
-    const unsigned count = ecc_index - first;
     const unsigned ecc = aissart_dsc_doubts_merge(
         &framer->doubts, ecc_index, word_at(framer, NEXT_DX_COPY), word_at(framer, NEXT_RX_COPY));
 
@@ -145,18 +143,22 @@ static aissart_dsc_heard_t end_block(aissart_dsc_framer_t *framer, unsigned end)
     }
     call->symbols[framer->length] = (uint8_t)end;
     call->symbols[ecc_index] = (uint8_t)ecc;
+    /* A call sums to 0, and so adds nothing to the sum of its expansion. */
     if (ecc == AISSART_DSC_UNREADABLE || framer->doubts.hole_index == ecc_index ||
-        !aissart_dsc_doubts_settle(&framer->doubts,
-                                   aissart_dsc_sum(&call->symbols[first], count + 1), call)) {
+        !aissart_dsc_doubts_settle(&framer->doubts, aissart_dsc_sum(call->symbols, ecc_index + 1),
+                                   call)) {
         return AISSART_DSC_HEARD_NOTHING;
     }
-    if (first > 0) {
-        call->expansion_count = (uint8_t)count;
-        return is_expansion(call->symbols[first]) ? AISSART_DSC_HEARD_EXPANSION
-                                                  : AISSART_DSC_HEARD_NOTHING;
+    if (call->count > 0) {
+        const unsigned first = call->count + 1U; /* Always in range, but the proof cannot tell. */
+
+        call->expansion_count = (uint8_t)(ecc_index - first);
+        return first < AISSART_DSC_MAX_SYMBOLS && is_expansion(call->symbols[first])
+                   ? AISSART_DSC_HEARD_EXPANSION
+                   : AISSART_DSC_HEARD_NOTHING;
     }
-    call->count = (uint8_t)count;
-    framer->length = (uint8_t)(count + 1);
+    call->count = (uint8_t)ecc_index;
+    framer->length = (uint8_t)(ecc_index + 1);
     framer->confidence = 0;
     aissart_layout_clear(&framer->doubts, sizeof framer->doubts);
     wait_for_pairs(framer, PAIRS_TO_EXPANSION);
