@@ -158,11 +158,11 @@ AISSART_API aissart_dsc_heard_t aissart_dsc_read_bit(aissart_dsc_decoder_t *deco
 #define AISSART_DSC_LEAST_SAMPLE_RATE_HZ UINT32_C(8000)  /**< For sending and for listening. */
 #define AISSART_DSC_MOST_SAMPLE_RATE_HZ UINT32_C(384000) /**< Likewise. */
 
-/** A modem: 48 bytes on a 32-bit chip, 4 of them spare. All zero neither sends nor listens. */
+/** A modem: 48 bytes, 4 of them spare. All zero neither sends nor listens. */
 typedef union {
-    unsigned char opaque[44 + sizeof(void *)]; /**< Private. */
-    uint32_t alignment;                        /**< Private. */
-    const void *pointer_alignment;             /**< Private. */
+    unsigned char opaque[48];      /**< Private. */
+    uint32_t alignment;            /**< Private. */
+    const void *pointer_alignment; /**< Private. */
 } aissart_dsc_modem_t;
 
 /**
