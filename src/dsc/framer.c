@@ -112,6 +112,15 @@ static bool is_end(unsigned symbol)
            symbol == AISSART_DSC_END_ANSWERING;
 }
 
+/* An ECC that equals the end symbol makes it seem to repeat early, after the last two fields. */
+static bool can_end_with(const aissart_dsc_framer_t *framer, unsigned end)
+{
+    const unsigned ecc = aissart_dsc_sum(framer->call.symbols, framer->length) ^ end;
+
+    return (framer->doubts.rival_count | framer->doubts.hole_index) != 0 ||
+           is_at(framer, NEXT_DX_COPY, ecc) || is_at(framer, NEXT_RX_COPY, ecc);
+}
+
 /* Of its four copies, the repeats can be believed only where the first two leave a doubt. */
 static unsigned find_end(const aissart_dsc_framer_t *framer)
 {
@@ -123,7 +132,9 @@ static unsigned find_end(const aissart_dsc_framer_t *framer)
     if (is_dx_lost != (rx == AISSART_DSC_UNREADABLE) || (dx == rx && !is_dx_lost)) {
         return is_dx_lost ? rx : dx;
     }
-    return is_at(framer, SECOND_REPEAT, repeat) ? repeat : AISSART_DSC_UNREADABLE;
+    return is_at(framer, SECOND_REPEAT, repeat) && can_end_with(framer, repeat)
+               ? repeat
+               : AISSART_DSC_UNREADABLE;
 }
 
 static bool is_expansion(unsigned specifier)
@@ -167,11 +178,11 @@ static aissart_dsc_heard_t end_block(aissart_dsc_framer_t *framer, unsigned end)
 
 static aissart_dsc_heard_t take_symbol(aissart_dsc_framer_t *framer)
 {
-    const unsigned end = find_end(framer);
-
     if (framer->length + 2U > AISSART_DSC_MAX_SYMBOLS) {
         return AISSART_DSC_HEARD_NOTHING;
     }
+    const unsigned end = find_end(framer);
+
     if (is_end(end)) {
         return end_block(framer, end);
     }

@@ -222,6 +222,27 @@ TEST(the_ecc_chooses_among_three_pairs_of_rivals_unless_two_choices_fit)
     expect_lost(&vector);
 }
 
+TEST(an_ecc_that_equals_the_end_symbol_does_not_end_a_damaged_call_early)
+{
+    vector_t sound = {.symbols = symbols_of("112 97 20 11 23 40 110 15 4 0 1 17 14 52 126 127")};
+    const size_t end = sound.symbols.count - 1U;
+
+    EXPECT_EQUAL(sound.symbols.symbols[end + 1], 127);
+    sound.bit_count = aissart_dsc_count_bits(&sound.symbols);
+    for (size_t i = 0; i < sound.bit_count; i++) {
+        sound.bits[i] = (uint8_t)aissart_dsc_get_bit(&sound.symbols, (uint16_t)i);
+    }
+    for (size_t index = end - 2; index < end; index++) {
+        vector_t vector = sound;
+
+        lose(&vector, dx_place_of(index));
+        expect_heard(&vector, AISSART_DSC_REBUILT);
+        vector = sound;
+        put_air_symbol(vector.bits, dx_place_of(index), 42);
+        expect_heard(&vector, AISSART_DSC_MENDED);
+    }
+}
+
 TEST(a_wrong_symbol_is_not_hidden_by_rebuilding_another)
 {
     vector_t vector = vector_named("distress ack (rx)");
