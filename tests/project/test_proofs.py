@@ -19,7 +19,17 @@ LAYOUT = {name: states for name, states in UNROLLED.items() if "layout" in name}
 # Apart, the sources take ten times as long to parse, since each brings the headers again.
 JOINED_SOURCES = [BUILD / "src/aissart.c"]
 UBX_SOURCES = [ROOT / "src/core/layout.c", *sorted(ROOT.glob("src/drivers/ubx*.c"))]
-
+DSC_SOURCES = [ROOT / "src/core/layout.c", *sorted(ROOT.glob("src/dsc/*.c"))]
+DSC_UNROLLED = {
+    **LAYOUT,
+    "aissart_dsc_count_bits": 10,
+    "aissart_dsc_decode": 20,
+    "aissart_dsc_get_bit": 10,
+    "get_call": 200,
+    "get_digits": 10,
+    "symbol_at": 10,
+}
+APART = {"dsc": (DSC_SOURCES, DSC_UNROLLED), "ubx": (UBX_SOURCES, LAYOUT)}
 
 WHOLE_BEACON = [
     "-eva-precision",
@@ -31,12 +41,13 @@ WHOLE_BEACON = [
     "-eva-use-spec",
     "aissart_message_pack14,aissart_packet_frame",
 ]
+PRECISION = {"beacon": WHOLE_BEACON, "dsc": ["-eva-widening-period", 1, "-eva-ilevel", 2]}
 
 
 @pytest.mark.parametrize("machine", ["x86_16", "x86_32"])
 @pytest.mark.parametrize("proof", sorted(path.stem for path in ROOT.glob("tests/proof/*.c")))
 def test_eva_finds_no_run_time_error(proof, machine):
-    sources, unrolled = (UBX_SOURCES, LAYOUT) if proof == "ubx" else (JOINED_SOURCES, UNROLLED)
+    sources, unrolled = APART.get(proof, (JOINED_SOURCES, UNROLLED))
     # The one `volatile` only restrains the optimiser, and would mean to Eva that memory changes.
     log = run(
         "frama-c",
@@ -46,9 +57,9 @@ def test_eva_finds_no_run_time_error(proof, machine):
         "-eva",
         "-eva-warn-key",
         "alarm=error",
-        *(WHOLE_BEACON if proof == "beacon" else ["-eva-precision", 3]),
+        *PRECISION.get(proof, ["-eva-precision", 3]),
         "-eva-split-limit",
-        200,
+        256,
         "-eva-split-return",
         "auto",
         "-eva-slevel-function",
