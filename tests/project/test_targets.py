@@ -6,6 +6,8 @@ import pytest
 from harness import BUILD, ROOT, STRICT, library_sources, objects, rows, run
 
 VECTORS = rows(ROOT / "tests/data/vectors.tsv")
+DSC_VECTORS = rows(ROOT / "tests/data/dsc/vectors.tsv")
+DSC_NEEDS = "core", "device", "sotdma"
 SMALL = ["-Os", "-ffunction-sections", "-Wl,--gc-sections"]
 TARGETS = {
     "gcc": (["gcc", "-std=c99", "-O2"], []),
@@ -51,6 +53,37 @@ def test_the_ubx_parser_gives_the_same_on_other_processors(tmp_path):
     sources += [path for path in library_sources("aissart-drivers") if path.match("ubx*.c")]
     due = output_on("gcc", tmp_path, *sources)
     assert len(due) > 200
+    for target in "lto", "big-endian", "atmega328p":
+        assert output_on(target, tmp_path, *sources) == due, target
+
+
+def dsc_symbols(row):
+    """The two counts, and the symbols with their ECCs."""
+    call, expansion = (
+        [int(word) for word in f"{row[symbols]} {row[ecc]}".split() if word != "-"]
+        for symbols, ecc in (("information_symbols", "ecc"), ("expansion_symbols", "expansion_ecc"))
+    )
+    return [len(call[:-1]), len(expansion[:-1]), *call, *expansion]
+
+
+def dsc_lines(row):
+    """Its symbols, its bits, and its symbols as they are heard: clean, mended and rebuilt."""
+    symbols = bytes(dsc_symbols(row)).hex().upper()
+    words = [f"{int(symbol):07b}"[::-1] for symbol in row["air_symbols_dx_rx"].split()]
+    bits = "01" * 10 + "".join(f"{word}{word.count('0'):03b}" for word in words)
+    packed = f"{int(bits, 2):X}"
+    return [f"0 {symbols}", packed, *(f"{damage} {symbols}" for damage in range(3))]
+
+
+def test_dsc_gives_the_vectors_and_the_same_samples_on_other_processors(tmp_path):
+    structs = [[*both[:2], 0, both[2:]] for both in map(dsc_symbols, DSC_VECTORS)]
+    calls = str(structs).replace("[", "{").replace("]", "}")
+    sources = [f"-DVECTORS={calls}", ROOT / "tests/targets/dsc.c", *ROOT.glob("src/dsc/*.c")]
+    sources += [path for path in library_sources() if path.parent.name in DSC_NEEDS]
+    due = output_on("gcc", tmp_path, *sources)
+    vectors = [dsc_lines(row) for row in DSC_VECTORS]
+    through_the_modem = [lines[0] for lines in vectors[:3]]
+    assert [line for line in due if line[0] != "="] == sum(vectors, []) + through_the_modem
     for target in "lto", "big-endian", "atmega328p":
         assert output_on(target, tmp_path, *sources) == due, target
 
