@@ -44,7 +44,7 @@ typedef enum {
     AISSART_DSC_TEST_ACK = 8         /**< Received: that of a test call. */
 } aissart_dsc_kind_t;
 
-/** A call's fields. Those that its kind lacks are ignored in encoding, and 0 after decoding. */
+/** A call's fields. Those that its kind lacks are not sent, and are 0 after decoding. */
 typedef struct {
     uint16_t size;  /**< `sizeof(aissart_dsc_call_t)`, set by whoever owns the struct. */
     uint8_t kind;   /**< An #aissart_dsc_kind_t. */

@@ -110,6 +110,7 @@ aissart_status_t aissart_beacon_get_situation(const aissart_beacon_t *beacon,
     const aissart_unit_t *unit = (const aissart_unit_t *)beacon;
     const aissart_status_t status =
         situation == NULL ? AISSART_ERROR_NULL : aissart_unit_check(beacon);
+    aissart_beacon_situation_t own;
 
     if (status != AISSART_OK) {
         return status;
@@ -117,21 +118,20 @@ aissart_status_t aissart_beacon_get_situation(const aissart_beacon_t *beacon,
     if (situation->size < sizeof *situation) {
         return AISSART_ERROR_STRUCT_SIZE;
     }
-    const aissart_beacon_situation_t own = {
-        .mode = unit->modes.mode,
-        .is_undecided = is_undecided(unit),
-        .has_just_resumed = count_resets(unit) > 0,
-        .holds_writes = !aissart_unit_may_write(unit),
-        .wants_radio = has_radio(unit) || unit->schedule.running,
-        .has_position = unit->position.fresh_until != 0,
-        .mmsi = unit->settings.mmsi,
-        .radio_tick = radio_tick(unit),
-        .latitude = unit->position.place.latitude,
-        .longitude = unit->position.place.longitude,
-        .utc_ms = unit->position.utc_ms,
-        .fix_age_s = fix_age_s(unit),
-        .noise = unit->schedule.random,
-    };
+    aissart_layout_clear(&own, sizeof own);
+    own.mode = unit->modes.mode;
+    own.is_undecided = is_undecided(unit);
+    own.has_just_resumed = count_resets(unit) > 0;
+    own.holds_writes = !aissart_unit_may_write(unit);
+    own.wants_radio = has_radio(unit) || unit->schedule.running;
+    own.has_position = unit->position.fresh_until != 0;
+    own.mmsi = unit->settings.mmsi;
+    own.radio_tick = radio_tick(unit);
+    own.latitude = unit->position.place.latitude;
+    own.longitude = unit->position.place.longitude;
+    own.utc_ms = unit->position.utc_ms;
+    own.fix_age_s = fix_age_s(unit);
+    own.noise = unit->schedule.random;
     aissart_layout_export(situation, &own, sizeof own);
     return AISSART_OK;
 }

@@ -3,7 +3,6 @@
 #include "../device/controls.h"
 #include "../device/keeper.h"
 #include "../sotdma/schedule.h"
-#include "fields.h"
 #include "framer.h"
 #include "plan.h"
 
@@ -139,21 +138,20 @@ static void end_call(controller_t *own)
     own->activity = IDLE;
 }
 
+static bool is_identity(uint32_t mmsi)
+{
+    return mmsi != 0 && mmsi <= AISSART_DSC_LARGEST_MMSI;
+}
+
 static void start_call(controller_t *own, const moment_t *now)
 {
     aissart_dsc_symbols_t *symbols = &own->either.outgoing;
-    aissart_dsc_call_t call;
+    aissart_dsc_parts_t call;
 
-    aissart_layout_clear(&call, sizeof call);
-    call.size = sizeof call;
     aissart_dsc_plan_compose(&own->plan, now->situation, &call);
+    aissart_dsc_parts_join(&call, symbols);
     own->activity = ON_AIR;
-    aissart_status_t status = aissart_dsc_encode(&call, symbols);
-    if (status == AISSART_ERROR_RANGE) {
-        call.has_position = call.has_time = false; /* A bad position must not stop the alarm. */
-        status = aissart_dsc_encode(&call, symbols);
-    }
-    if (status != AISSART_OK || call.from_mmsi == 0 || !own->hal->transmit(own->board, symbols)) {
+    if (!is_identity(own->plan.mmsi) || !own->hal->transmit(own->board, symbols)) {
         end_call(own);
         aissart_dsc_plan_note_failure(&own->plan);
         return;
@@ -299,19 +297,17 @@ aissart_status_t aissart_dsc_feed_bit(aissart_dsc_t *dsc, bool bit)
 {
     controller_t *own = (controller_t *)dsc;
     const aissart_status_t status = check_controller(dsc);
-    aissart_dsc_call_t call;
+    aissart_dsc_parts_t call;
 
     if (status != AISSART_OK) {
         return status;
     }
     aissart_dsc_framer_t *framer = &own->either.framer;
-    call.size = sizeof call;
     /* To fall silent by mistake is worse than to call once more, so the ECC must have checked it.
      */
-    const bool is_heard = own->activity != ON_AIR &&
-                          aissart_dsc_framer_take(framer, bit) == AISSART_DSC_HEARD_CALL &&
-                          framer->call.damage != AISSART_DSC_REBUILT &&
-                          aissart_dsc_decode(&framer->call, &call) == AISSART_OK;
+    const bool is_heard =
+        own->activity != ON_AIR && aissart_dsc_framer_take(framer, bit) == AISSART_DSC_HEARD_CALL &&
+        framer->call.damage != AISSART_DSC_REBUILT && aissart_dsc_parts_split(&framer->call, &call);
 
     return is_heard && aissart_dsc_plan_take_answer(&own->plan, &call) ? AISSART_OK : AISSART_NONE;
 }

@@ -1,142 +1,94 @@
-/* From a call's symbols to its fields. */
+/* From a call's parts to its fields. */
 #include "../core/layout.h"
-#include "fields.h"
+#include "story.h"
 
-#define NOT_A_NUMBER UINT32_MAX
-#define STORY_SYMBOLS (2 + AISSART_DSC_POSITION_SYMBOLS + AISSART_DSC_TIME_SYMBOLS)
-#define FIRST_SYMBOL_OF_NO_QUADRANT 40U
-
-static bool are_digits(const uint8_t *at, unsigned count)
-{
-    while (count > 0 && at[count - 1] < AISSART_DSC_FIRST_COMMAND) {
-        count--;
-    }
-    return count == 0;
-}
-
-static uint32_t get_digits(const uint8_t *at, unsigned count)
-{
-    uint32_t value = 0;
-
-    for (unsigned i = 0; i < count; i++) {
-        value = value * 100 + at[i];
-    }
-    return value;
-}
+#define EXPANSION_SYMBOLS (2 + 2 * AISSART_DSC_FRACTION_SYMBOLS)
 
 /* From degrees or hours, and then two digits of minutes. */
 static uint32_t minutes_of(uint32_t digits)
 {
-    return digits % 100 < 60 ? digits - digits / 100 * (100 - 60) : NOT_A_NUMBER;
+    return digits % 100 < 60 ? digits - digits / 100 * (100 - 60) : AISSART_DSC_NO_NUMBER;
 }
 
-/* The four digits of each fraction, or NULL. */
-static const uint8_t *find_fractions(const aissart_dsc_symbols_t *symbols)
+/* Four digits for the latitude and four for the longitude, or AISSART_DSC_NO_NUMBER. */
+static uint32_t get_fractions(const aissart_dsc_symbols_t *symbols)
 {
     const uint8_t *expansion = &symbols->symbols[symbols->count + 1];
-    const bool has_fractions = symbols->expansion_count >= AISSART_DSC_EXPANSION_SYMBOLS &&
+    const bool has_fractions = symbols->expansion_count >= EXPANSION_SYMBOLS &&
                                aissart_dsc_sum(expansion, symbols->expansion_count + 1U) == 0 &&
-                               expansion[0] == AISSART_DSC_POSITION_EXPANSION &&
-                               are_digits(&expansion[1], 2 * AISSART_DSC_FRACTION_SYMBOLS);
+                               expansion[0] == AISSART_DSC_POSITION_EXPANSION;
 
-    return has_fractions ? &expansion[1] : NULL;
+    return has_fractions ? aissart_dsc_get_digits(&expansion[1], 2 * AISSART_DSC_FRACTION_SYMBOLS)
+                         : AISSART_DSC_NO_NUMBER;
 }
 
-static int32_t angle_of(uint32_t minutes, uint32_t most_minutes, const uint8_t *fraction,
+static int32_t angle_of(uint32_t minutes, uint32_t most_minutes, uint32_t fraction,
                         bool is_negative)
 {
-    int32_t size = (int32_t)(minutes * AISSART_DSC_UNITS_PER_MINUTE);
+    const int32_t size =
+        (int32_t)(minutes * AISSART_DSC_UNITS_PER_MINUTE + (minutes < most_minutes ? fraction : 0));
 
-    if (fraction != NULL && minutes < most_minutes) {
-        size += (int32_t)get_digits(fraction, AISSART_DSC_FRACTION_SYMBOLS);
-    }
     return is_negative ? -size : size;
 }
 
-static void get_position(const uint8_t *at, const uint8_t *fractions, aissart_dsc_call_t *call)
+/* The first symbol holds the quadrant and the latitude's first digit. */
+static void get_position(const uint8_t *at, uint32_t fractions, aissart_dsc_call_t *call)
 {
-    const uint32_t digits = get_digits(at, AISSART_DSC_POSITION_SYMBOLS);
-    const uint32_t quadrant = digits / AISSART_DSC_QUADRANT_PLACE;
-    const uint32_t latitude =
-        minutes_of(digits % AISSART_DSC_QUADRANT_PLACE / AISSART_DSC_LATITUDE_PLACE);
-    const uint32_t longitude = minutes_of(digits % AISSART_DSC_LATITUDE_PLACE);
+    const unsigned quadrant = at[0] / 10U;
+    const uint32_t rest = aissart_dsc_get_digits(&at[1], AISSART_DSC_POSITION_SYMBOLS - 1);
+    const uint32_t latitude = minutes_of(at[0] % 10U * 1000U + rest / AISSART_DSC_LONGITUDE_DIGITS);
+    const uint32_t longitude = minutes_of(rest % AISSART_DSC_LONGITUDE_DIGITS);
 
-    if (at[0] >= FIRST_SYMBOL_OF_NO_QUADRANT || latitude > AISSART_DSC_MOST_LATITUDE_MINUTES ||
-        longitude > AISSART_DSC_MOST_LONGITUDE_MINUTES) {
+    if (quadrant > (AISSART_DSC_SOUTH | AISSART_DSC_WEST) || latitude > AISSART_DSC_MOST_LATITUDE ||
+        longitude > AISSART_DSC_MOST_LONGITUDE) {
         return;
     }
     call->has_position = true;
-    call->has_expansion = fractions != NULL;
-    call->latitude = angle_of(latitude, AISSART_DSC_MOST_LATITUDE_MINUTES, fractions,
-                              (quadrant & AISSART_DSC_SOUTH) != 0);
-    call->longitude = angle_of(longitude, AISSART_DSC_MOST_LONGITUDE_MINUTES,
-                               fractions != NULL ? &fractions[AISSART_DSC_FRACTION_SYMBOLS] : NULL,
-                               (quadrant & AISSART_DSC_WEST) != 0);
+    call->has_expansion = fractions != AISSART_DSC_NO_NUMBER;
+    fractions = call->has_expansion ? fractions : 0;
+    call->latitude =
+        angle_of(latitude, AISSART_DSC_MOST_LATITUDE, fractions / AISSART_DSC_UNITS_PER_MINUTE,
+                 (quadrant & AISSART_DSC_SOUTH) != 0);
+    call->longitude =
+        angle_of(longitude, AISSART_DSC_MOST_LONGITUDE, fractions % AISSART_DSC_UNITS_PER_MINUTE,
+                 (quadrant & AISSART_DSC_WEST) != 0);
 }
 
-static bool get_story(const uint8_t *at, const aissart_dsc_symbols_t *symbols,
-                      aissart_dsc_call_t *call)
+static void get_story(const uint8_t *story, uint32_t fractions, aissart_dsc_call_t *call)
 {
     const uint32_t minute =
-        minutes_of(get_digits(&at[1 + AISSART_DSC_POSITION_SYMBOLS], AISSART_DSC_TIME_SYMBOLS));
+        minutes_of(aissart_dsc_get_digits(&story[AISSART_DSC_AT_TIME], AISSART_DSC_TIME_SYMBOLS));
 
-    call->nature = at[0];
-    call->communication = at[STORY_SYMBOLS - 1];
-    get_position(&at[1], find_fractions(symbols), call);
+    call->nature = story[AISSART_DSC_AT_NATURE];
+    call->communication = story[AISSART_DSC_AT_COMMUNICATION];
+    get_position(&story[AISSART_DSC_AT_POSITION], fractions, call);
     if (minute < AISSART_DSC_MINUTES_PER_DAY) {
         call->has_time = true;
         call->utc_minute = minute;
     }
-    return are_digits(&at[1], STORY_SYMBOLS - 2) &&
-           aissart_dsc_are_assigned(call->nature, call->communication);
 }
 
-/* The tenth digit is no part of it. */
-static bool get_identity(const uint8_t *at, unsigned field, aissart_dsc_call_t *call)
+static void get_parties(const aissart_dsc_parts_t *parts, aissart_dsc_call_t *call)
 {
-    const unsigned last = AISSART_DSC_IDENTITY_SYMBOLS - 1;
-    const uint32_t mmsi = get_digits(at, last) * 10 + at[last] / 10U;
+    const bool is_to_all = parts->kind == AISSART_DSC_ALERT || parts->kind == AISSART_DSC_ALERT_ACK;
 
-    if (field == AISSART_DSC_FIELD_FROM) {
-        call->from_mmsi = mmsi;
-    } else if (field == AISSART_DSC_FIELD_TO) {
-        call->to_mmsi = mmsi;
-    } else {
-        call->distress_mmsi = mmsi;
+    call->kind = parts->kind;
+    call->from_mmsi = parts->mmsis[AISSART_DSC_FROM];
+    call->to_mmsi = is_to_all ? 0 : parts->mmsis[AISSART_DSC_TO];
+    if (aissart_dsc_has_story(parts->kind)) {
+        call->distress_mmsi =
+            parts->mmsis[parts->kind == AISSART_DSC_ALERT ? AISSART_DSC_FROM : AISSART_DSC_WHO];
     }
-    return are_digits(at, AISSART_DSC_IDENTITY_SYMBOLS);
-}
-
-/* No layout is longer than the room for symbols, so the count can be checked last. */
-static bool get_call(const aissart_dsc_symbols_t *symbols, aissart_dsc_call_t *call)
-{
-    const uint8_t *at = symbols->symbols;
-    bool fits = true;
-
-    for (const uint8_t *field = aissart_dsc_layout_of(call->kind);
-         fits && *field != AISSART_DSC_FIELDS_END; field++) {
-        if (*field >= AISSART_DSC_FIRST_COMMAND) {
-            fits = *at++ == *field;
-        } else if (*field == AISSART_DSC_FIELD_STORY) {
-            fits = get_story(at, symbols, call);
-            at += STORY_SYMBOLS;
-        } else {
-            fits = get_identity(at, *field, call);
-            at += AISSART_DSC_IDENTITY_SYMBOLS;
-        }
+    if (call->kind == AISSART_DSC_ALERT_ACK && call->distress_mmsi == call->from_mmsi) {
+        call->kind = AISSART_DSC_CANCEL;
     }
-    if (call->kind == AISSART_DSC_ALERT) {
-        call->distress_mmsi = call->from_mmsi;
-    }
-    /* A self-cancel is laid out as an acknowledgement. */
-    if (call->kind == AISSART_DSC_CANCEL && call->distress_mmsi != call->from_mmsi) {
-        return false;
-    }
-    return fits && at == &symbols->symbols[symbols->count];
 }
 
 aissart_status_t aissart_dsc_decode(const aissart_dsc_symbols_t *symbols, aissart_dsc_call_t *call)
 {
+    aissart_dsc_call_t own = {0};
+    aissart_dsc_parts_t parts = {0};
+
     if (symbols == NULL || call == NULL) {
         return AISSART_ERROR_NULL;
     }
@@ -149,13 +101,13 @@ aissart_status_t aissart_dsc_decode(const aissart_dsc_symbols_t *symbols, aissar
     if (aissart_dsc_sum(symbols->symbols, symbols->count + 1U) != 0) {
         return AISSART_ERROR_CHECKSUM;
     }
-    for (uint8_t kind = 0; kind < AISSART_DSC_KINDS; kind++) {
-        aissart_dsc_call_t own = {.kind = kind};
-
-        if (get_call(symbols, &own)) {
-            aissart_layout_export(call, &own, sizeof own);
-            return AISSART_OK;
-        }
+    if (!aissart_dsc_parts_split(symbols, &parts)) {
+        return AISSART_ERROR_MESSAGE_TYPE;
     }
-    return AISSART_ERROR_MESSAGE_TYPE;
+    get_parties(&parts, &own);
+    if (aissart_dsc_has_story(parts.kind)) {
+        get_story(parts.story, get_fractions(symbols), &own);
+    }
+    aissart_layout_export(call, &own, sizeof own);
+    return AISSART_OK;
 }

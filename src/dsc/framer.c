@@ -2,7 +2,7 @@
 #include "framer.h"
 
 #include "../core/layout.h"
-#include "fields.h"
+#include "parts.h"
 
 #define LEAST_PHASING 3U /* Symbols, of which at least one is in RX. */
 #define LAST_EXPANSION_SPECIFIER 106U
@@ -106,12 +106,6 @@ static void take_format(aissart_dsc_framer_t *framer)
     }
 }
 
-static bool is_end(unsigned symbol)
-{
-    return symbol == AISSART_DSC_END || symbol == AISSART_DSC_END_ASKING ||
-           symbol == AISSART_DSC_END_ANSWERING;
-}
-
 /* An ECC that equals the end symbol makes it seem to repeat early, after the last two fields. */
 static bool can_end_with(const aissart_dsc_framer_t *framer, unsigned end)
 {
@@ -183,7 +177,7 @@ static aissart_dsc_heard_t take_symbol(aissart_dsc_framer_t *framer)
     }
     const unsigned end = find_end(framer);
 
-    if (is_end(end)) {
+    if (aissart_dsc_is_end(end)) {
         return end_block(framer, end);
     }
     const unsigned symbol = aissart_dsc_doubts_merge(

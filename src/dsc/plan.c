@@ -1,6 +1,6 @@
 #include "plan.h"
 
-#include "fields.h"
+#include "story.h"
 
 #define INTERVAL_S 300U
 #define INTERVAL_PLAY_S 6U /* Either way. */
@@ -93,14 +93,14 @@ void aissart_dsc_plan_adopt(aissart_dsc_plan_t *plan, const uint8_t *bytes)
 {
     aissart_dsc_record_t stored;
 
-    aissart_dsc_record_unpack(bytes, &stored);
-    if (has(plan, AISSART_DSC_HAS_CALLED | AISSART_DSC_OWES_CANCEL)) {
-        plan->record.flags |= stored.flags & AISSART_DSC_OWES_CANCEL;
-        plan->record.called_mmsi = stored.called_mmsi;
-    } else {
-        plan->record = stored;
+    if (!has(plan, AISSART_DSC_HAS_CALLED | AISSART_DSC_OWES_CANCEL)) {
+        aissart_dsc_record_unpack(bytes, &plan->record);
         plan->mode = AISSART_DSC_MODE_UNKNOWN;
+        return;
     }
+    aissart_dsc_record_unpack(bytes, &stored);
+    plan->record.flags |= stored.flags & AISSART_DSC_OWES_CANCEL;
+    plan->record.called_mmsi = stored.called_mmsi;
 }
 
 static void resume_distress(aissart_dsc_plan_t *plan, uint32_t random)
@@ -135,10 +135,11 @@ static void leave_distress(aissart_dsc_plan_t *plan, unsigned mode, uint32_t ran
 
     plan->record.flags &= ~(uint32_t)DISTRESS_FLAGS;
     /* It may be the self-cancel that resets the board, and each try sounds in every wheelhouse. */
-    if (is_start_up && has(plan, AISSART_DSC_OWES_CANCEL)) {
+    if (is_start_up) {
         plan->record.flags += AISSART_DSC_ONE_CANCEL_START;
     }
-    if (plan->record.flags >= (MOST_CANCEL_STARTS + 1) * AISSART_DSC_ONE_CANCEL_START) {
+    if (!has(plan, AISSART_DSC_OWES_CANCEL) ||
+        plan->record.flags >= (MOST_CANCEL_STARTS + 1) * AISSART_DSC_ONE_CANCEL_START) {
         plan->record.flags = 0;
     }
     if (has(plan, AISSART_DSC_OWES_CANCEL)) {
@@ -234,7 +235,7 @@ static void take_position(aissart_dsc_record_t *record, const aissart_beacon_sit
 }
 
 void aissart_dsc_plan_compose(aissart_dsc_plan_t *plan, const aissart_beacon_situation_t *situation,
-                              aissart_dsc_call_t *call)
+                              aissart_dsc_parts_t *call)
 {
     const aissart_dsc_record_t *record = &plan->record;
 
@@ -249,13 +250,13 @@ void aissart_dsc_plan_compose(aissart_dsc_plan_t *plan, const aissart_beacon_sit
             note_news(plan, AISSART_DSC_HAS_SENT_POSITION);
         }
     }
-    call->has_position = call->has_expansion = call->has_time =
-        has(plan, AISSART_DSC_HAS_SENT_POSITION) && record->fix_age_s < OLDEST_POSITION_S;
-    call->from_mmsi = call->distress_mmsi = plan->mmsi;
-    call->to_mmsi = record->called_mmsi;
-    call->latitude = record->latitude;
-    call->longitude = record->longitude;
-    call->utc_minute = record->utc_minute;
+    call->mmsis[AISSART_DSC_FROM] = call->mmsis[AISSART_DSC_WHO] = plan->mmsi;
+    call->mmsis[AISSART_DSC_TO] = record->called_mmsi;
+    aissart_dsc_story_begin(call);
+    if (has(plan, AISSART_DSC_HAS_SENT_POSITION) && record->fix_age_s < OLDEST_POSITION_S &&
+        aissart_dsc_story_put_position(call, record->latitude, record->longitude)) {
+        aissart_dsc_story_put_time(call, record->utc_minute);
+    }
 }
 
 /* The present second is partly over, so the shortest interval is a second more than it may be. */
@@ -322,30 +323,31 @@ void aissart_dsc_plan_note_sent(aissart_dsc_plan_t *plan)
 }
 
 /* A coast station need not echo the position or the time, so those are not compared. */
-static bool answers_distress(const aissart_dsc_plan_t *plan, const aissart_dsc_call_t *call)
+static bool answers_distress(const aissart_dsc_plan_t *plan, const aissart_dsc_parts_t *call)
 {
-    const bool is_to_group =
-        call->kind == AISSART_DSC_GROUP_RELAY_ACK && call->to_mmsi == plan->record.called_mmsi;
+    const bool is_to_group = call->kind == AISSART_DSC_GROUP_RELAY_ACK &&
+                             call->mmsis[AISSART_DSC_TO] == plan->record.called_mmsi;
     const bool is_relay_ack =
         call->kind == AISSART_DSC_RELAY_ACK || call->kind == AISSART_DSC_GROUP_RELAY_ACK;
 
-    if (call->distress_mmsi != plan->mmsi || call->from_mmsi == plan->mmsi) {
+    if (call->mmsis[AISSART_DSC_WHO] != plan->mmsi || call->mmsis[AISSART_DSC_FROM] == plan->mmsi) {
         return false;
     }
     if (call->kind == AISSART_DSC_ALERT_ACK) {
         return has(plan, AISSART_DSC_HAS_ALERTED);
     }
-    return is_relay_ack && (is_to_group || call->to_mmsi == plan->mmsi) &&
+    return is_relay_ack && (is_to_group || call->mmsis[AISSART_DSC_TO] == plan->mmsi) &&
            has(plan, AISSART_DSC_HAS_RELAYED);
 }
 
-static bool answers_test(const aissart_dsc_plan_t *plan, const aissart_dsc_call_t *call)
+static bool answers_test(const aissart_dsc_plan_t *plan, const aissart_dsc_parts_t *call)
 {
     return plan->due_s == AISSART_DSC_NEVER && call->kind == AISSART_DSC_TEST_ACK &&
-           call->to_mmsi == plan->mmsi && call->from_mmsi == plan->record.called_mmsi;
+           call->mmsis[AISSART_DSC_TO] == plan->mmsi &&
+           call->mmsis[AISSART_DSC_FROM] == plan->record.called_mmsi;
 }
 
-bool aissart_dsc_plan_take_answer(aissart_dsc_plan_t *plan, const aissart_dsc_call_t *call)
+bool aissart_dsc_plan_take_answer(aissart_dsc_plan_t *plan, const aissart_dsc_parts_t *call)
 {
     if (plan->stage == AISSART_DSC_TESTING && answers_test(plan, call)) {
         aissart_dsc_plan_show_result(plan, AISSART_DSC_TEST_ANSWERED);

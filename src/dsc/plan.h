@@ -6,9 +6,8 @@
 #define AISSART_DSC_PLAN_H
 
 #include "../device/uptime.h"
+#include "parts.h"
 #include "record.h"
-
-#include <aissart/dsc.h>
 
 #define AISSART_DSC_MODE_UNKNOWN 0xFFU
 #define AISSART_DSC_NEVER UINT32_MAX
@@ -52,9 +51,8 @@ static inline bool aissart_dsc_plan_is_over(const aissart_dsc_plan_t *plan)
     return plan->stage == AISSART_DSC_OFF || plan->stage >= AISSART_DSC_CANCELLED;
 }
 
-/* Fills in a zeroed call. */
 void aissart_dsc_plan_compose(aissart_dsc_plan_t *plan, const aissart_beacon_situation_t *situation,
-                              aissart_dsc_call_t *call);
+                              aissart_dsc_parts_t *call);
 /* The radio has taken it. It then fails, is cut short and so due at once, or is sent. */
 void aissart_dsc_plan_note_start(aissart_dsc_plan_t *plan, uint32_t random);
 void aissart_dsc_plan_note_failure(aissart_dsc_plan_t *plan);
@@ -64,7 +62,7 @@ void aissart_dsc_plan_note_sent(aissart_dsc_plan_t *plan);
 void aissart_dsc_plan_show_result(aissart_dsc_plan_t *plan, aissart_dsc_state_t result);
 
 /* Returns whether the call is an acknowledgement that counts. */
-bool aissart_dsc_plan_take_answer(aissart_dsc_plan_t *plan, const aissart_dsc_call_t *call);
+bool aissart_dsc_plan_take_answer(aissart_dsc_plan_t *plan, const aissart_dsc_parts_t *call);
 
 aissart_dsc_state_t aissart_dsc_plan_state(const aissart_dsc_plan_t *plan);
 

@@ -2,6 +2,12 @@
 
 #define SYMBOL_BITS 7U
 
+bool aissart_dsc_is_end(unsigned symbol)
+{
+    return symbol == AISSART_DSC_END || symbol == AISSART_DSC_END_ASKING ||
+           symbol == AISSART_DSC_END_ANSWERING;
+}
+
 unsigned aissart_dsc_count_ones(unsigned bits)
 {
     unsigned count = 0;

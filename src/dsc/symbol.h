@@ -26,6 +26,8 @@
 #define AISSART_DSC_END_ANSWERING 122U
 #define AISSART_DSC_END 127U
 
+bool aissart_dsc_is_end(unsigned symbol);
+
 unsigned aissart_dsc_count_ones(unsigned bits);
 
 /* A symbol's ten bits, with the first to be sent lowest. */
