@@ -264,15 +264,15 @@ typedef enum {
  * from a standard.
  */
 typedef struct {
-    uint16_t size;          /**< `sizeof(aissart_dsc_config_t)`. */
-    uint32_t tick_hz;       /**< The counter's rate, 32,768 to 16,000,000. */
-    uint16_t start_delay_s; /**< From activation to the first call, up to 27. Default 15. */
-    uint16_t test_wait_s;   /**< For the answer to a test call, up to 255. Default 30. */
+    uint16_t size;         /**< `sizeof(aissart_dsc_config_t)`. */
+    uint32_t tick_hz;      /**< The counter's rate, 32,768 to 16,000,000. */
+    uint8_t start_delay_s; /**< From activation to the first call, up to 27. Default 15. */
+    uint8_t test_wait_s;   /**< For the answer to a test call. Default 30. */
     /** After this long on a busy channel a test gives up, and any other call goes anyway. It goes
-     * sooner if it would else be late. Up to 255; default 3. */
-    uint16_t busy_wait_s;
-    uint16_t clear_ms;   /**< The channel must be clear for this long, up to 1000. Default 100. */
-    uint16_t backoff_ms; /**< And for a random time of up to this more, to 1000. Default 400. */
+     * sooner if it would else be late. Default 3. */
+    uint8_t busy_wait_s;
+    uint16_t clear_ms;   /**< The channel must be clear for this long. Default 100. */
+    uint16_t backoff_ms; /**< And for a random time of up to this more. Default 400. */
     /** The most that the radio takes from `transmit` to the first bit, up to 300. Default 50. */
     uint16_t key_up_ms;
 } aissart_dsc_config_t;

@@ -62,8 +62,10 @@ int aissart_dsc_get_bit(const aissart_dsc_symbols_t *symbols, uint16_t index)
     if (index < DOT_BITS) {
         return (int)(index % 2U);
     }
-    const unsigned word = (index - DOT_BITS) / AISSART_DSC_WORD_BITS;
-    const unsigned bit = (index - DOT_BITS) % AISSART_DSC_WORD_BITS;
+    const unsigned pair = (index - DOT_BITS) / AISSART_DSC_PAIR_BITS;
+    const unsigned bit = (index - DOT_BITS) % AISSART_DSC_PAIR_BITS;
+    const bool is_rx = bit >= AISSART_DSC_WORD_BITS;
+    const unsigned word = aissart_dsc_word_of(symbol_at(symbols, pair, is_rx));
 
-    return (int)(aissart_dsc_word_of(symbol_at(symbols, word / 2, word % 2 == 1)) >> bit & 1U);
+    return (int)(word >> (is_rx ? bit - AISSART_DSC_WORD_BITS : bit) & 1U);
 }

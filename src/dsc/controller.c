@@ -8,8 +8,10 @@
 
 #define LOOK_EVERY_MS 20U
 #define LONGEST_CALL_MS 800U
-#define OVERRUN_MS 10U /* For the carrier to fall. */
-#define SHIFT_MS 20U   /* A new fix may move the beacon's slots by half of one. */
+#define MOST_KEY_UP_MS 300U /* A call then still fits between two AIS packets. */
+#define OVERRUN_MS 10U      /* For the carrier to fall. */
+#define SHIFT_MS 20U        /* A new fix may move the beacon's slots by half of one. */
+#define ADDRESS_TRIES 3U    /* Enough for a late read, and a copy that is dead. */
 #define UNTOLD 0xFFU
 
 enum { IDLE, WAITING, ON_AIR };
@@ -52,15 +54,18 @@ static aissart_status_t check_controller(const aissart_dsc_t *dsc)
     return ((const controller_t *)dsc)->hal == NULL ? AISSART_ERROR_UNINITIALISED : AISSART_OK;
 }
 
-static void try_storage(controller_t *own)
+/* Returns whether it has found the stored record. */
+static bool try_storage(controller_t *own)
 {
     uint8_t bytes[AISSART_RECORD_SIZE];
 
     aissart_dsc_record_pack(&own->plan.record, bytes);
-    if (aissart_keeper_try(&own->keeper, own->board, bytes, own->plan.uptime.seconds)) {
-        aissart_dsc_plan_adopt(&own->plan, bytes);
-        own->asked_flags = (uint16_t)own->plan.record.flags;
+    if (!aissart_keeper_try(&own->keeper, own->board, bytes, own->plan.uptime.seconds)) {
+        return false;
     }
+    aissart_dsc_plan_adopt(&own->plan, bytes);
+    own->asked_flags = (uint16_t)own->plan.record.flags;
+    return true;
 }
 
 static uint16_t or_default(uint16_t value, uint16_t fallback)
@@ -79,9 +84,7 @@ static aissart_status_t check_setup(const aissart_dsc_config_t *config,
         (hal->read_record == NULL) != (hal->write_record == NULL)) {
         return AISSART_ERROR_NULL;
     }
-    if (config->start_delay_s >= AISSART_DSC_LATEST_START_S || config->test_wait_s > UINT8_MAX ||
-        config->busy_wait_s > UINT8_MAX || config->clear_ms > 1000 || config->backoff_ms > 1000 ||
-        config->key_up_ms > 300) {
+    if (config->start_delay_s >= AISSART_DSC_LATEST_START_S || config->key_up_ms > MOST_KEY_UP_MS) {
         return AISSART_ERROR_RANGE;
     }
     return aissart_is_tick_rate(config->tick_hz) ? AISSART_OK : AISSART_ERROR_TICK_RATE;
@@ -120,21 +123,19 @@ aissart_status_t aissart_dsc_init(aissart_dsc_t *dsc, const aissart_dsc_config_t
     own->keeper.holds_distress = aissart_dsc_record_owes_cancel;
     if (hal->read_record != NULL) {
         own->keeper.store.unread_copies = AISSART_BOTH_COPIES;
-        try_storage(own);
+        (void)try_storage(own);
     }
     return AISSART_OK;
 }
 
-static uint32_t ticks_in(const controller_t *own, unsigned ms)
+static uint32_t ticks_in(const controller_t *own, uint32_t ms)
 {
     return (uint32_t)own->ticks_per_ms * ms;
 }
 
 static void end_call(controller_t *own)
 {
-    if (own->activity == ON_AIR) {
-        aissart_layout_clear(&own->either.framer, sizeof own->either.framer);
-    }
+    aissart_layout_clear(&own->either.framer, sizeof own->either.framer);
     own->activity = IDLE;
 }
 
@@ -147,8 +148,8 @@ static void start_call(controller_t *own, const moment_t *now)
 {
     aissart_dsc_symbols_t *symbols = &own->either.outgoing;
     aissart_dsc_parts_t call;
+    const unsigned earned = aissart_dsc_plan_compose(&own->plan, now->situation, &call);
 
-    aissart_dsc_plan_compose(&own->plan, now->situation, &call);
     aissart_dsc_parts_join(&call, symbols);
     own->activity = ON_AIR;
     if (!is_identity(own->plan.mmsi) || !own->hal->transmit(own->board, symbols)) {
@@ -159,29 +160,40 @@ static void start_call(controller_t *own, const moment_t *now)
     const unsigned length_ms = aissart_dsc_count_bits(symbols) * 5U / 6U;
 
     own->until_tick = now->tick + ticks_in(own, own->key_up_ms + length_ms + OVERRUN_MS);
-    aissart_dsc_plan_note_start(&own->plan, now->random);
+    aissart_dsc_plan_note_start(&own->plan, earned, now->random);
+}
+
+static bool has_room_for_call(const controller_t *own, const moment_t *now)
+{
+    return now->free_ticks >=
+           (int32_t)ticks_in(own, own->key_up_ms + LONGEST_CALL_MS + OVERRUN_MS + SHIFT_MS);
+}
+
+static bool is_channel_busy(const controller_t *own)
+{
+    return aissart_dsc_framer_is_in_call(&own->either.framer) ||
+           (own->hal->is_channel_busy != NULL && own->hal->is_channel_busy(own->board));
 }
 
 /* Listen before talk. */
 static void wait_for_channel(controller_t *own, const moment_t *now)
 {
-    const bool is_overdue = aissart_dsc_plan_is_overdue(&own->plan);
-    const bool is_listening = own->activity == WAITING && now->free_ticks > 0;
-    const bool is_busy =
-        is_listening &&
-        (aissart_dsc_framer_is_in_call(&own->either.framer) ||
-         (own->hal->is_channel_busy != NULL && own->hal->is_channel_busy(own->board)));
-    const uint32_t needed = ticks_in(own, own->key_up_ms + LONGEST_CALL_MS + OVERRUN_MS + SHIFT_MS);
-
-    own->activity = now->free_ticks > 0 ? WAITING : IDLE;
-    if (is_busy || !is_listening) {
-        own->until_tick =
-            now->tick + ticks_in(own, own->clear_ms + (unsigned)(now->random % own->backoff_ms));
+    if (!aissart_dsc_plan_is_due(&own->plan) || now->free_ticks <= 0) {
+        own->activity = IDLE;
+        return;
     }
-    if (is_overdue && is_busy && own->plan.stage == AISSART_DSC_TESTING) {
+    const bool is_busy = own->activity == WAITING && is_channel_busy(own);
+
+    if (is_busy || own->activity == IDLE) {
+        own->until_tick = now->tick + ticks_in(own, own->clear_ms + now->random % own->backoff_ms);
+    }
+    own->activity = WAITING;
+    if (!aissart_dsc_plan_is_overdue(&own->plan) && (int32_t)(own->until_tick - now->tick) > 0) {
+        return;
+    }
+    if (is_busy && own->plan.stage == AISSART_DSC_TESTING) {
         aissart_dsc_plan_show_result(&own->plan, AISSART_DSC_CHANNEL_BUSY);
-    } else if ((is_overdue || (int32_t)(own->until_tick - now->tick) <= 0) &&
-               now->free_ticks >= (int32_t)needed) {
+    } else if (has_room_for_call(own, now)) {
         start_call(own, now);
     }
 }
@@ -201,26 +213,19 @@ static void watch_call(controller_t *own, const moment_t *now)
     end_call(own);
 }
 
-/* Returns the time until it is due again. */
-static uint32_t run_radio(controller_t *own, const moment_t *now)
+static void run_radio(controller_t *own, const moment_t *now)
 {
-    if (own->activity != ON_AIR) {
-        if (aissart_dsc_plan_is_due(&own->plan)) {
-            wait_for_channel(own, now);
-        } else {
-            own->activity = IDLE;
-        }
-    }
     if (own->activity == ON_AIR) {
-        return own->until_tick - now->tick;
+        watch_call(own, now);
     }
-    const bool is_due = aissart_dsc_plan_is_due(&own->plan);
-    const bool is_listening = aissart_dsc_plan_is_listening(&own->plan) || is_due;
+    if (own->activity != ON_AIR) {
+        wait_for_channel(own, now);
+    }
+    const bool is_listening = aissart_dsc_plan_is_listening(&own->plan);
 
-    if (now->free_ticks > 0) {
+    if (own->activity != ON_AIR && now->free_ticks > 0) {
         own->hal->set_radio(own->board, is_listening);
     }
-    return is_due ? ticks_in(own, LOOK_EVERY_MS) : AISSART_WAIT_FOREVER;
 }
 
 static void show_state(controller_t *own)
@@ -239,21 +244,20 @@ static bool run_storage(controller_t *own, const aissart_beacon_situation_t *sit
 {
     const uint16_t flags = (uint16_t)own->plan.record.flags;
     /* It may have been a write that reset the board, so the first call comes first. */
-    const bool is_held = situation->holds_writes || own->activity == ON_AIR ||
-                         (situation->has_just_resumed && (flags & AISSART_DSC_HAS_CALLED) == 0 &&
-                          !aissart_keeper_is_unread(&own->keeper));
+    const bool is_put_off = situation->has_just_resumed && (flags & AISSART_DSC_HAS_CALLED) == 0;
 
-    if (flags != own->asked_flags) {
+    if (flags != own->asked_flags && !is_put_off) {
         own->asked_flags = flags;
         aissart_keeper_ask(&own->keeper, AISSART_WRITE_BOTH);
     }
     if (own->plan.stage != AISSART_DSC_OFF) {
         aissart_keeper_insist(&own->keeper);
     }
-    if (is_held || !aissart_keeper_is_due(&own->keeper, &own->plan.uptime)) {
+    if (situation->holds_writes || own->activity == ON_AIR ||
+        !aissart_keeper_is_due(&own->keeper, &own->plan.uptime)) {
         return false;
     }
-    try_storage(own);
+    (void)try_storage(own);
     return true;
 }
 
@@ -268,8 +272,7 @@ uint32_t aissart_dsc_poll(aissart_dsc_t *dsc, const aissart_beacon_situation_t *
     }
     moment_t now = {situation, own->hal->read_ticks(own->board), 0, INT32_MAX};
 
-    generator.random = situation->noise;
-    generator.random = aissart_schedule_next_random(&generator, situation->mmsi);
+    generator.random = situation->noise ^ situation->mmsi;
     now.random = aissart_schedule_next_random(&generator, now.tick);
     if (situation->wants_radio) {
         now.free_ticks = (int32_t)(situation->radio_tick - now.tick);
@@ -278,11 +281,7 @@ uint32_t aissart_dsc_poll(aissart_dsc_t *dsc, const aissart_beacon_situation_t *
         end_call(own);
         aissart_keeper_ask(&own->keeper, AISSART_WRITE_NOTHING);
     }
-    if (own->activity == ON_AIR) {
-        watch_call(own, &now);
-    }
-    const uint32_t radio_wait = run_radio(own, &now);
-
+    run_radio(own, &now);
     show_state(own);
     if (run_storage(own, situation)) {
         return 0;
@@ -290,7 +289,9 @@ uint32_t aissart_dsc_poll(aissart_dsc_t *dsc, const aissart_beacon_situation_t *
     if (own->plan.stage == AISSART_DSC_OFF && !aissart_keeper_has_work(&own->keeper)) {
         return AISSART_WAIT_FOREVER;
     }
-    return aissart_uptime_wait(&own->plan.uptime, now.tick, radio_wait);
+    return aissart_uptime_wait(&own->plan.uptime, now.tick,
+                               own->activity != IDLE ? ticks_in(own, LOOK_EVERY_MS)
+                                                     : AISSART_WAIT_FOREVER);
 }
 
 aissart_status_t aissart_dsc_feed_bit(aissart_dsc_t *dsc, bool bit)
@@ -345,15 +346,20 @@ aissart_status_t aissart_dsc_store_address(aissart_dsc_t *dsc, uint32_t mmsi)
     if (!aissart_dsc_plan_is_over(&own->plan)) {
         return AISSART_ERROR_BUSY;
     }
-    uint32_t before = own->plan.record.called_mmsi;
-
     aissart_keeper_ask(&own->keeper, AISSART_WRITE_BOTH);
-    for (unsigned tries = 0; tries < 4 && aissart_keeper_has_work(&own->keeper); tries++) {
+    for (unsigned tries = 0; tries < ADDRESS_TRIES; tries++) {
+        const uint32_t before = own->plan.record.called_mmsi;
+
         own->plan.record.called_mmsi = mmsi;
-        try_storage(own);
+        if (aissart_keeper_has_work(&own->keeper) && try_storage(own)) {
+            continue;
+        }
+        if (is_written(own)) {
+            return AISSART_OK;
+        }
+        own->plan.record.called_mmsi = before;
     }
-    own->plan.record.called_mmsi = is_written(own) ? mmsi : before;
-    return is_written(own) ? AISSART_OK : AISSART_ERROR_STORAGE;
+    return AISSART_ERROR_STORAGE;
 }
 
 aissart_status_t aissart_dsc_get_info(const aissart_dsc_t *dsc, aissart_dsc_info_t *info)

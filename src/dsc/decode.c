@@ -106,7 +106,8 @@ aissart_status_t aissart_dsc_decode(const aissart_dsc_symbols_t *symbols, aissar
     }
     get_parties(&parts, &own);
     if (aissart_dsc_has_story(parts.kind)) {
-        get_story(parts.story, get_fractions(symbols), &own);
+        get_story(&symbols->symbols[symbols->count - 1 - AISSART_DSC_AT_FRACTIONS],
+                  get_fractions(symbols), &own);
     }
     aissart_layout_export(call, &own, sizeof own);
     return AISSART_OK;

@@ -12,13 +12,12 @@
 #define CHIP_LENGTH UINT32_C(0x8000)
 #define CHIP_DIVISOR INT32_C(0x10000) /* Leaves room for a chip that is longer. */
 #define NUDGE (CHIP_LENGTH / 32)      /* The clock locks in 16 changes, and rides out 33 ms. */
-#define MATCH_DIVISOR 1024            /* So that a path's sum fits 16 bits. */
 #define DELAY_BITS 2U                 /* By then the paths have mostly merged. */
-#define TURN_UNIT 256
+#define SUM_UNIT 1024                 /* So that the sum of a path can be kept in 16 bits. */
 
 typedef struct {
-    int16_t i;
-    int16_t q;
+    int32_t i;
+    int32_t q;
 } phasor_t;
 
 typedef struct {
@@ -31,8 +30,8 @@ typedef struct {
     uint16_t chip_length;
     uint16_t chip_left;
     int32_t chip_sum;
-    int32_t lead; /* Of the path that ends in 1. */
-    phasor_t sums[2];
+    int32_t lead;       /* Of the path that ends in 1. */
+    int16_t sums[2][2]; /* I and Q. */
     int16_t chips[CHIPS];
 } demodulator_t;
 
@@ -46,9 +45,9 @@ static const int8_t waves[2][CHIPS / 2][2] = {
 
 /*
  * From one bit's middle to the next, the phase turns by 270, 150 or 30 degrees, as none, one or
- * both of them are 1. These also halve a path's sum, so that it forgets what is older.
+ * both of them are 1. These are half of SUM_UNIT long, so that a path forgets what is older.
  */
-static const int16_t turns[3][2] = {{0, -128}, {-111, 64}, {111, 64}};
+static const int16_t turns[3][2] = {{0, -512}, {-443, 256}, {443, 256}};
 
 aissart_status_t aissart_dsc_start_listening(aissart_dsc_modem_t *modem, uint32_t sample_rate_hz)
 {
@@ -90,38 +89,39 @@ static int32_t match_tone(const demodulator_t *own, unsigned tone, phasor_t *mat
         i += (earlier + later) * waves[tone][n][0];
         q += (earlier - later) * waves[tone][n][1];
     }
-    match->i = (int16_t)(i / MATCH_DIVISOR);
-    match->q = (int16_t)(q / MATCH_DIVISOR);
+    *match = (phasor_t){i, q};
     return size_of(i, q);
 }
 
 /* Each tone goes on from the path whose sum it adds the most to. Returns the bit that is due. */
 static int extend_paths(demodulator_t *own, const phasor_t *matches)
 {
-    phasor_t sums[2];
+    int16_t sums[2][2];
     uint8_t paths[2];
     int32_t scores[2] = {INT32_MIN, INT32_MIN};
 
     for (unsigned step = 0; step < 4; step++) {
         const unsigned from = step / 2;
         const unsigned to = step % 2;
-        const phasor_t *sum = &own->sums[from];
+        const int16_t *sum = own->sums[from];
         const int32_t cosine = turns[from + to][0];
         const int32_t sine = turns[from + to][1];
-        const int32_t due_i = (sum->i * cosine - sum->q * sine) / TURN_UNIT;
-        const int32_t due_q = (sum->i * sine + sum->q * cosine) / TURN_UNIT;
+        const int32_t due_i = sum[0] * cosine - sum[1] * sine;
+        const int32_t due_q = sum[0] * sine + sum[1] * cosine;
         const int32_t i = due_i + matches[to].i;
         const int32_t q = due_q + matches[to].q;
         const int32_t score = (from == 1 ? own->lead : 0) + size_of(i, q) - size_of(due_i, due_q);
 
         if (score > scores[to]) {
             scores[to] = score;
-            sums[to] = (phasor_t){(int16_t)i, (int16_t)q};
+            sums[to][0] = (int16_t)(i / SUM_UNIT);
+            sums[to][1] = (int16_t)(q / SUM_UNIT);
             paths[to] = (uint8_t)((unsigned)own->paths[from] << 1 | to);
         }
     }
     for (unsigned tone = 0; tone < 2; tone++) {
-        own->sums[tone] = sums[tone];
+        own->sums[tone][0] = sums[tone][0];
+        own->sums[tone][1] = sums[tone][1];
         own->paths[tone] = paths[tone];
     }
     own->lead = scores[1] - scores[0];
@@ -160,7 +160,7 @@ int aissart_dsc_demodulate(aissart_dsc_modem_t *modem, int16_t sample)
     if (!aissart_dsc_modem_is(modem, AISSART_DSC_JOB_LISTEN)) {
         return AISSART_DSC_NO_BIT;
     }
-    uint16_t left = own->sample_length;
+    unsigned left = own->sample_length;
     while (left >= own->chip_left) {
         left -= own->chip_left;
         own->chips[own->chip_index] =
@@ -172,7 +172,7 @@ int aissart_dsc_demodulate(aissart_dsc_modem_t *modem, int16_t sample)
         }
         own->chip_left = own->chip_length;
     }
-    own->chip_sum += (int32_t)sample * left;
-    own->chip_left -= left;
+    own->chip_sum += sample * (int32_t)left;
+    own->chip_left = (uint16_t)(own->chip_left - left);
     return bit;
 }

@@ -50,5 +50,6 @@ aissart_status_t aissart_dsc_encode(const aissart_dsc_call_t *call, aissart_dsc_
     parts.mmsis[AISSART_DSC_WHO] =
         call->kind == AISSART_DSC_CANCEL ? call->from_mmsi : call->distress_mmsi;
     aissart_dsc_parts_join(&parts, symbols);
+    symbols->damage = AISSART_DSC_CLEAN;
     return AISSART_OK;
 }

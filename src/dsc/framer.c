@@ -2,10 +2,8 @@
 #include "framer.h"
 
 #include "../core/layout.h"
-#include "parts.h"
 
 #define LEAST_PHASING 3U /* Symbols, of which at least one is in RX. */
-#define LAST_EXPANSION_SPECIFIER 106U
 
 /*
  * Places in the history. A symbol is taken when the next has both of its copies too, since that may
@@ -100,7 +98,7 @@ static void take_format(aissart_dsc_framer_t *framer)
         }
     }
     if (most_votes > 0) {
-        framer->call.damage = most_votes == sizeof places ? AISSART_DSC_CLEAN : AISSART_DSC_MENDED;
+        framer->doubts.lone_count = (uint8_t)(sizeof places - most_votes);
         framer->length = 1;
         wait_for_pairs(framer, PAIRS_TO_FIELDS);
     }
@@ -121,19 +119,16 @@ static unsigned find_end(const aissart_dsc_framer_t *framer)
     const unsigned dx = symbol_at(framer, DX_COPY);
     const unsigned rx = symbol_at(framer, RX_COPY);
     const unsigned repeat = symbol_at(framer, FIRST_REPEAT);
-    const bool is_dx_lost = dx == AISSART_DSC_UNREADABLE;
+    const unsigned shared = dx & rx; /* An unreadable copy is all ones, and so yields. */
+    const bool is_certain =
+        shared != AISSART_DSC_UNREADABLE && (dx == rx || (dx | rx) == AISSART_DSC_UNREADABLE);
 
-    if (is_dx_lost != (rx == AISSART_DSC_UNREADABLE) || (dx == rx && !is_dx_lost)) {
-        return is_dx_lost ? rx : dx;
+    if (is_certain) {
+        return shared;
     }
     return is_at(framer, SECOND_REPEAT, repeat) && can_end_with(framer, repeat)
                ? repeat
                : AISSART_DSC_UNREADABLE;
-}
-
-static bool is_expansion(unsigned specifier)
-{
-    return specifier >= AISSART_DSC_POSITION_EXPANSION && specifier <= LAST_EXPANSION_SPECIFIER;
 }
 
 static aissart_dsc_heard_t end_block(aissart_dsc_framer_t *framer, unsigned end)
@@ -144,7 +139,7 @@ static aissart_dsc_heard_t end_block(aissart_dsc_framer_t *framer, unsigned end)
         &framer->doubts, ecc_index, word_at(framer, NEXT_DX_COPY), word_at(framer, NEXT_RX_COPY));
 
     if (!is_at(framer, DX_COPY, end) || !is_at(framer, RX_COPY, end)) {
-        call->damage = call->damage == AISSART_DSC_CLEAN ? AISSART_DSC_MENDED : call->damage;
+        framer->doubts.lone_count++;
     }
     call->symbols[framer->length] = (uint8_t)end;
     call->symbols[ecc_index] = (uint8_t)ecc;
@@ -155,12 +150,8 @@ static aissart_dsc_heard_t end_block(aissart_dsc_framer_t *framer, unsigned end)
         return AISSART_DSC_HEARD_NOTHING;
     }
     if (call->count > 0) {
-        const unsigned first = call->count + 1U; /* Always in range, but the proof cannot tell. */
-
-        call->expansion_count = (uint8_t)(ecc_index - first);
-        return first < AISSART_DSC_MAX_SYMBOLS && is_expansion(call->symbols[first])
-                   ? AISSART_DSC_HEARD_EXPANSION
-                   : AISSART_DSC_HEARD_NOTHING;
+        call->expansion_count = (uint8_t)(framer->length - call->count);
+        return AISSART_DSC_HEARD_EXPANSION;
     }
     call->count = (uint8_t)ecc_index;
     framer->length = (uint8_t)(ecc_index + 1);
@@ -199,10 +190,8 @@ aissart_dsc_heard_t aissart_dsc_framer_take(aissart_dsc_framer_t *framer, bool b
     const bool is_outdone = phasing + framer->doubts.lone_count >= framer->confidence;
 
     if (phasing >= LEAST_PHASING && (!is_in_call || is_outdone)) {
-        aissart_layout_clear(&framer->doubts, sizeof framer->doubts);
-        framer->call.count = framer->call.expansion_count = 0;
+        aissart_layout_clear(framer, offsetof(aissart_dsc_framer_t, history));
         framer->confidence = (uint8_t)phasing;
-        framer->length = 0;
         wait_for_pairs(framer, PAIRS_TO_FORMAT);
     } else if (is_in_call && --framer->bits_to_go == 0) {
         if (framer->length > 0) {

@@ -12,8 +12,8 @@ typedef struct {
     uint8_t bits_to_go; /* Until the next symbol is taken; 0 outside a call. */
     uint8_t confidence; /* The phasing symbols that began it. */
     uint8_t length;     /* Of the symbols so far. */
-    uint8_t history[AISSART_DSC_HISTORY_WORDS * AISSART_DSC_WORD_BITS / 8]; /* Oldest bit lowest. */
     aissart_dsc_symbols_t call;
+    uint8_t history[AISSART_DSC_HISTORY_WORDS * AISSART_DSC_WORD_BITS / 8]; /* Oldest bit lowest. */
 } aissart_dsc_framer_t;
 
 aissart_dsc_heard_t aissart_dsc_framer_take(aissart_dsc_framer_t *framer, bool bit);

@@ -12,12 +12,17 @@
 #define INDEX 2U
 #define GAIN_UNIT INT32_C(0x10000)
 /* From a sine to a tone's deviation. */
-#define GAIN(tone_hz) ((int32_t)(GAIN_UNIT * INDEX * (tone_hz) / AISSART_SINE_PEAK))
+#define GAIN(tone_hz) (GAIN_UNIT * INDEX * (tone_hz) / AISSART_SINE_PEAK)
+
+static const struct {
+    uint16_t hz;
+    uint16_t gain;
+} tones[2] = {{ZERO_HZ, GAIN(ZERO_HZ)}, {ONE_HZ, GAIN(ONE_HZ)}};
 
 typedef struct {
     uint8_t job;
+    uint8_t bit;
     uint16_t next_bit;
-    uint16_t tone_hz;
     uint32_t bit_length;
     uint32_t bit_time;
     uint32_t phase;
@@ -66,7 +71,7 @@ static bool begin_bit(modulator_t *own)
     }
     own->next_bit++;
     own->bit_time -= own->bit_length;
-    own->tone_hz = bit != 0 ? ONE_HZ : ZERO_HZ;
+    own->bit = (uint8_t)bit;
     return true;
 }
 
@@ -80,13 +85,13 @@ static size_t write_samples(aissart_dsc_modem_t *modem, int16_t *samples, size_t
         return 0;
     }
     for (; count < capacity && (own->bit_time < own->bit_length || begin_bit(own)); count++) {
-        const uint32_t step = own->phase_per_hz * own->tone_hz;
+        const uint32_t step = own->phase_per_hz * tones[own->bit].hz;
         /* The deviation is the slope of the tone, in the middle of the sample. */
         const uint32_t lead = is_deviation ? AISSART_QUARTER_TURN + step / 2 : 0;
         int32_t value = aissart_sine(own->phase + lead);
 
         if (is_deviation) {
-            value = value * (own->tone_hz == ONE_HZ ? GAIN(ONE_HZ) : GAIN(ZERO_HZ)) / GAIN_UNIT;
+            value = value * (int32_t)tones[own->bit].gain / GAIN_UNIT;
         }
         samples[count] = (int16_t)value;
         own->phase += step;

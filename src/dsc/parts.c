@@ -87,7 +87,6 @@ void aissart_dsc_parts_join(const aissart_dsc_parts_t *parts, aissart_dsc_symbol
     } while (!aissart_dsc_is_end(item));
     symbols->count = seal(symbols->symbols, at++);
     symbols->expansion_count = 0;
-    symbols->damage = AISSART_DSC_CLEAN;
     if (parts->has_fractions) {
         uint8_t *end =
             copy(&at[1], &parts->story[AISSART_DSC_AT_FRACTIONS], 2 * AISSART_DSC_FRACTION_SYMBOLS);
@@ -133,7 +132,6 @@ static bool fits_layout(const aissart_dsc_symbols_t *symbols, const uint8_t *lay
             if (!aissart_dsc_is_story(at)) {
                 return false;
             }
-            (void)copy(parts->story, at, AISSART_DSC_AT_FRACTIONS);
             at += AISSART_DSC_AT_FRACTIONS;
         } else if (*at++ != *layout) {
             return false;

@@ -9,8 +9,9 @@
 
 #define AISSART_DSC_KINDS (AISSART_DSC_TEST_ACK + 1U)
 #define AISSART_DSC_LARGEST_MMSI UINT32_C(999999999)
-#define AISSART_DSC_POSITION_EXPANSION 100U /* The first symbol of the expansion of ITU-R M.821.   \
-                                             */
+#define AISSART_DSC_POSITION_EXPANSION                                                             \
+    100U /* The first symbol of the expansion of ITU-R M.821.                                      \
+          */
 
 enum { AISSART_DSC_FROM, AISSART_DSC_TO, AISSART_DSC_WHO, AISSART_DSC_PARTIES };
 
@@ -43,8 +44,9 @@ static inline bool aissart_dsc_has_story(unsigned kind)
 void aissart_dsc_parts_join(const aissart_dsc_parts_t *parts, aissart_dsc_symbols_t *symbols);
 
 /*
- * Returns whether the symbols are of some kind, and sets only the parts that it has. A self-cancel
- * is laid out as an alert's acknowledgement, and comes out as that. The expansion is not read.
+ * Returns whether the symbols are of some kind, and sets that and the identities that it has. A
+ * self-cancel is laid out as an alert's acknowledgement, and comes out as that. Any story is just
+ * before the end symbol.
  */
 bool aissart_dsc_parts_split(const aissart_dsc_symbols_t *symbols, aissart_dsc_parts_t *parts);
 

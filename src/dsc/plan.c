@@ -8,7 +8,7 @@
 #define CLOSED_LOOP_S (720U + 1) /* Its first call began partway through a second. */
 #define QUICK_INTERVALS 6U       /* Half an hour. Those after it are twice as long. */
 #define QUICK_PART_S (QUICK_INTERVALS * (INTERVAL_S - INTERVAL_PLAY_S))
-#define LONG_LISTENING_S 1800U
+#define LONG_LISTENING_S (1800U + 2)            /* From the start of a call. */
 #define OLDEST_POSITION_S (UINT32_C(47) * 1800) /* 23.5 hours. */
 
 #define WRITE_AHEAD_S 3U /* The beacon allows a write within so long. */
@@ -16,7 +16,6 @@
 #define MOST_CANCEL_STARTS 3U
 #define FAILURES_TO_SHOW 3U
 #define MOST_CANCEL_FAILURES 8U
-#define LONGEST_PAUSE_DOUBLINGS 6U /* 64 s. */
 #define RESULT_SHOWN_S 10U
 
 #define DISTRESS_FLAGS                                                                             \
@@ -36,12 +35,17 @@ static bool is_group(uint32_t mmsi)
     return mmsi >= LEAST_GROUP && mmsi < LEAST_VESSEL;
 }
 
-/* The flag that the next call in distress will set. */
-static unsigned next_loop(const aissart_dsc_plan_t *plan)
+static bool is_station(uint32_t mmsi)
+{
+    return mmsi != 0 && !is_group(mmsi);
+}
+
+/* The flag that a call in distress will set, if it goes so many seconds from now. */
+static unsigned loop_in(const aissart_dsc_plan_t *plan, uint32_t delay_s)
 {
     const bool is_closed_loop_over =
         has(plan, AISSART_DSC_HAS_ALERTED) ||
-        (has(plan, AISSART_DSC_HAS_RELAYED) && plan->record.loop_s >= CLOSED_LOOP_S);
+        (has(plan, AISSART_DSC_HAS_RELAYED) && plan->record.loop_s + delay_s >= CLOSED_LOOP_S);
 
     return is_closed_loop_over || plan->record.called_mmsi == 0 ? AISSART_DSC_HAS_ALERTED
                                                                 : AISSART_DSC_HAS_RELAYED;
@@ -113,7 +117,7 @@ static void resume_distress(aissart_dsc_plan_t *plan, uint32_t random)
     plan->record.loop_s += INTERVAL_S;
     plan->record.fix_age_s += INTERVAL_S;
     call_in(plan,
-            delay_after_reset(has(plan, next_loop(plan)) ? INTERVAL_S : PROMPT_WINDOW_S, random),
+            delay_after_reset(has(plan, loop_in(plan, 0)) ? INTERVAL_S : PROMPT_WINDOW_S, random),
             UINT8_MAX);
     listen_for(plan, INTERVAL_S);
 }
@@ -142,15 +146,17 @@ static void leave_distress(aissart_dsc_plan_t *plan, unsigned mode, uint32_t ran
         plan->record.flags >= (MOST_CANCEL_STARTS + 1) * AISSART_DSC_ONE_CANCEL_START) {
         plan->record.flags = 0;
     }
-    if (has(plan, AISSART_DSC_OWES_CANCEL)) {
-        enter(plan, AISSART_DSC_CANCELLING);
-        call_in(plan, is_start_up ? delay_after_reset(PROMPT_WINDOW_S, random) : 0, UINT8_MAX);
-    } else if (mode == AISSART_MODE_TEST && plan->record.called_mmsi != 0 &&
-               !is_group(plan->record.called_mmsi)) {
-        enter(plan, AISSART_DSC_TESTING);
-        aissart_dsc_plan_call_now(plan);
-    } else if (plan->stage < AISSART_DSC_TESTING) {
+    const bool is_cancel = plan->record.flags != 0;
+    const bool is_test = mode == AISSART_MODE_TEST && is_station(plan->record.called_mmsi);
+
+    /* A test or a result outlasts the beacon's own test. */
+    if (is_cancel || is_test || plan->stage < AISSART_DSC_TESTING) {
         enter(plan, AISSART_DSC_OFF);
+    }
+    if (is_cancel || is_test) {
+        plan->stage = is_cancel ? AISSART_DSC_CANCELLING : AISSART_DSC_TESTING;
+        call_in(plan, is_cancel && is_start_up ? delay_after_reset(PROMPT_WINDOW_S, random) : 0,
+                UINT8_MAX);
     }
 }
 
@@ -159,15 +165,11 @@ static void run_distress(aissart_dsc_plan_t *plan, bool has_position)
     const bool has_news = has_position && has(plan, AISSART_DSC_HAS_CALLED) &&
                           !has(plan, AISSART_DSC_HAS_SENT_POSITION);
 
-    if (has_news && plan->failures == 0 && plan->due_s > plan->uptime.seconds) {
+    if (has_news && plan->failures == 0 && !aissart_dsc_plan_is_due(plan)) {
         aissart_dsc_plan_call_now(plan);
     }
-    const bool is_near = aissart_uptime_has_reached(&plan->uptime, plan->due_s - WRITE_AHEAD_S);
-    const bool will_alert = next_loop(plan) == AISSART_DSC_HAS_ALERTED ||
-                            (has(plan, AISSART_DSC_HAS_RELAYED) &&
-                             plan->record.loop_s >= CLOSED_LOOP_S - WRITE_AHEAD_S);
-
-    if (is_near && will_alert) {
+    if (aissart_uptime_has_reached(&plan->uptime, plan->due_s - WRITE_AHEAD_S) &&
+        loop_in(plan, WRITE_AHEAD_S) == AISSART_DSC_HAS_ALERTED) {
         plan->record.flags |= AISSART_DSC_WILL_ALERT;
     }
 }
@@ -198,7 +200,7 @@ bool aissart_dsc_plan_follow(aissart_dsc_plan_t *plan, const aissart_beacon_situ
         if (plan->stage == AISSART_DSC_TESTING) {
             aissart_dsc_plan_show_result(plan, AISSART_DSC_TEST_UNANSWERED);
         } else if (plan->stage >= AISSART_DSC_CANCELLED) {
-            enter(plan, AISSART_DSC_OFF);
+            plan->stage = AISSART_DSC_OFF;
         }
     }
     return is_change;
@@ -211,52 +213,54 @@ bool aissart_dsc_plan_is_due(aissart_dsc_plan_t *plan)
 
 bool aissart_dsc_plan_is_listening(aissart_dsc_plan_t *plan)
 {
-    return !aissart_uptime_has_reached(&plan->uptime, plan->until_s) &&
-           plan->stage < AISSART_DSC_CANCELLED;
-}
+    const bool is_open = !aissart_uptime_has_reached(&plan->uptime, plan->until_s);
 
-/* An answer is likeliest to the first call of a loop, and to the first with a position. */
-static void note_news(aissart_dsc_plan_t *plan, unsigned flag)
-{
-    listen_for(plan, has(plan, flag) ? INTERVAL_S + INTERVAL_PLAY_S : LONG_LISTENING_S + 2);
-    plan->record.flags |= flag;
+    return aissart_dsc_plan_is_due(plan) || (is_open && plan->stage < AISSART_DSC_CANCELLED);
 }
 
 static void take_position(aissart_dsc_record_t *record, const aissart_beacon_situation_t *situation)
 {
-    /* A leap second is in the day's last minute. */
-    const uint32_t utc_ms =
-        situation->utc_ms < AISSART_MS_PER_DAY ? situation->utc_ms : AISSART_MS_PER_DAY - 1;
+    const uint32_t minute = situation->utc_ms / UINT32_C(60000);
 
     record->latitude = situation->latitude;
     record->longitude = situation->longitude;
-    record->utc_minute = utc_ms / UINT32_C(60000);
+    /* A leap second is in the day's last minute. */
+    record->utc_minute =
+        minute < AISSART_DSC_MINUTES_PER_DAY ? minute : AISSART_DSC_MINUTES_PER_DAY - 1;
     record->fix_age_s = situation->fix_age_s;
 }
 
-void aissart_dsc_plan_compose(aissart_dsc_plan_t *plan, const aissart_beacon_situation_t *situation,
-                              aissart_dsc_parts_t *call)
+unsigned aissart_dsc_plan_compose(aissart_dsc_plan_t *plan,
+                                  const aissart_beacon_situation_t *situation,
+                                  aissart_dsc_parts_t *call)
 {
     const aissart_dsc_record_t *record = &plan->record;
+    unsigned earned = 0;
 
     call->kind = plan->stage == AISSART_DSC_TESTING ? AISSART_DSC_TEST : AISSART_DSC_CANCEL;
     if (plan->stage == AISSART_DSC_DELAYING) {
-        call->kind = next_loop(plan) == AISSART_DSC_HAS_ALERTED ? AISSART_DSC_ALERT
-                     : is_group(record->called_mmsi)            ? AISSART_DSC_GROUP_RELAY
-                                                                : AISSART_DSC_RELAY;
+        earned = loop_in(plan, 0);
+        call->kind = is_group(record->called_mmsi) ? AISSART_DSC_GROUP_RELAY : AISSART_DSC_RELAY;
+        if (earned == AISSART_DSC_HAS_ALERTED) {
+            call->kind = AISSART_DSC_ALERT;
+            earned |= AISSART_DSC_OWES_CANCEL;
+        }
         /* The first call has no position, even if there is one. */
         if (situation->has_position && has(plan, AISSART_DSC_HAS_CALLED)) {
             take_position(&plan->record, situation);
-            note_news(plan, AISSART_DSC_HAS_SENT_POSITION);
+            earned |= AISSART_DSC_HAS_SENT_POSITION;
         }
     }
+    const bool has_position = ((record->flags | earned) & AISSART_DSC_HAS_SENT_POSITION) != 0 &&
+                              record->fix_age_s < OLDEST_POSITION_S;
+
     call->mmsis[AISSART_DSC_FROM] = call->mmsis[AISSART_DSC_WHO] = plan->mmsi;
     call->mmsis[AISSART_DSC_TO] = record->called_mmsi;
     aissart_dsc_story_begin(call);
-    if (has(plan, AISSART_DSC_HAS_SENT_POSITION) && record->fix_age_s < OLDEST_POSITION_S &&
-        aissart_dsc_story_put_position(call, record->latitude, record->longitude)) {
+    if (has_position && aissart_dsc_story_put_position(call, record->latitude, record->longitude)) {
         aissart_dsc_story_put_time(call, record->utc_minute);
     }
+    return earned;
 }
 
 /* The present second is partly over, so the shortest interval is a second more than it may be. */
@@ -267,30 +271,25 @@ static void plan_repeat(aissart_dsc_plan_t *plan, uint32_t random)
     const uint32_t loop_s = plan->record.loop_s;
     const uint32_t interval_s = loop_s < QUICK_PART_S ? INTERVAL_S : 2 * INTERVAL_S;
     const uint32_t delay_s = interval_s - INTERVAL_PLAY_S + 1 + drawn_s;
+    const bool is_last_relay = !has(plan, loop_in(plan, delay_s));
 
-    /* A relay is sent only before the closed loop's end. */
-    if (!has(plan, AISSART_DSC_HAS_ALERTED) && loop_s + delay_s > CLOSED_LOOP_S) {
-        call_in(plan, CLOSED_LOOP_S - loop_s, UINT8_MAX);
-    } else {
-        call_in(plan, delay_s, play_s - drawn_s);
-    }
+    call_in(plan, is_last_relay ? CLOSED_LOOP_S - loop_s : delay_s, play_s - drawn_s);
 }
 
 /* Even a call that is cut short may have been heard. */
-void aissart_dsc_plan_note_start(aissart_dsc_plan_t *plan, uint32_t random)
+void aissart_dsc_plan_note_start(aissart_dsc_plan_t *plan, unsigned earned, uint32_t random)
 {
-    const unsigned loop = next_loop(plan);
+    const uint32_t news = earned & ~plan->record.flags;
 
-    if (plan->stage != AISSART_DSC_DELAYING) {
+    if (earned == 0) {
         return;
     }
-    if (!has(plan, loop)) {
+    if ((news & AISSART_DSC_HAS_CALLED) != 0) {
         plan->record.loop_s = 0;
     }
-    if (loop == AISSART_DSC_HAS_ALERTED) {
-        plan->record.flags |= AISSART_DSC_OWES_CANCEL;
-    }
-    note_news(plan, loop);
+    /* An answer is likeliest to the first call of a loop, and to the first with a position. */
+    listen_for(plan, news != 0 ? LONG_LISTENING_S : INTERVAL_S + INTERVAL_PLAY_S);
+    plan->record.flags |= earned;
     plan_repeat(plan, random);
 }
 
@@ -303,8 +302,7 @@ void aissart_dsc_plan_note_failure(aissart_dsc_plan_t *plan)
         aissart_dsc_plan_show_result(plan, AISSART_DSC_FAILED);
         return;
     }
-    call_in(plan, 1U << (failures < LONGEST_PAUSE_DOUBLINGS ? failures : LONGEST_PAUSE_DOUBLINGS),
-            UINT8_MAX);
+    call_in(plan, 1 + failures * failures, UINT8_MAX); /* The pause grows to about a minute. */
     if (failures < MOST_CANCEL_FAILURES) {
         plan->failures++;
     }

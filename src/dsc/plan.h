@@ -51,10 +51,12 @@ static inline bool aissart_dsc_plan_is_over(const aissart_dsc_plan_t *plan)
     return plan->stage == AISSART_DSC_OFF || plan->stage >= AISSART_DSC_CANCELLED;
 }
 
-void aissart_dsc_plan_compose(aissart_dsc_plan_t *plan, const aissart_beacon_situation_t *situation,
-                              aissart_dsc_parts_t *call);
+/* Returns the flags that the call earns, which only one in distress does. */
+unsigned aissart_dsc_plan_compose(aissart_dsc_plan_t *plan,
+                                  const aissart_beacon_situation_t *situation,
+                                  aissart_dsc_parts_t *call);
 /* The radio has taken it. It then fails, is cut short and so due at once, or is sent. */
-void aissart_dsc_plan_note_start(aissart_dsc_plan_t *plan, uint32_t random);
+void aissart_dsc_plan_note_start(aissart_dsc_plan_t *plan, unsigned earned, uint32_t random);
 void aissart_dsc_plan_note_failure(aissart_dsc_plan_t *plan);
 void aissart_dsc_plan_call_now(aissart_dsc_plan_t *plan);
 void aissart_dsc_plan_note_sent(aissart_dsc_plan_t *plan);

@@ -17,32 +17,26 @@ static uint32_t digits_of(uint32_t minutes)
     return minutes + minutes / 60 * (100 - 60);
 }
 
-static uint32_t size_of(int32_t angle)
-{
-    return angle < 0 ? 0 - (uint32_t)angle : (uint32_t)angle;
-}
-
-/* The last four digits of an angle are its fraction of a minute. Returns the digits of the rest. */
-static uint32_t put_fraction(uint8_t *at, uint32_t size)
-{
-    aissart_dsc_put_digits(at, size, AISSART_DSC_FRACTION_SYMBOLS);
-    return digits_of(size / AISSART_DSC_UNITS_PER_MINUTE);
-}
-
 bool aissart_dsc_story_put_position(aissart_dsc_parts_t *parts, int32_t latitude, int32_t longitude)
 {
-    const uint32_t minute = AISSART_DSC_UNITS_PER_MINUTE;
-    uint8_t *fractions = &parts->story[AISSART_DSC_AT_FRACTIONS];
+    const int32_t angles[2] = {latitude, longitude};
     uint32_t digits =
         (latitude < 0 ? AISSART_DSC_SOUTH : 0) | (longitude < 0 ? AISSART_DSC_WEST : 0);
+    uint32_t most = AISSART_DSC_MOST_LATITUDE * (uint32_t)AISSART_DSC_UNITS_PER_MINUTE;
+    uint32_t room = AISSART_DSC_LATITUDE_DIGITS;
 
-    if (size_of(latitude) > AISSART_DSC_MOST_LATITUDE * minute ||
-        size_of(longitude) > AISSART_DSC_MOST_LONGITUDE * minute) {
-        return false;
+    /* A longitude has twice the range, and one digit more. */
+    for (unsigned i = 0; i < 2; i++, most *= 2, room *= 10) {
+        const uint32_t size = angles[i] < 0 ? 0 - (uint32_t)angles[i] : (uint32_t)angles[i];
+        uint8_t *fraction =
+            &parts->story[AISSART_DSC_AT_FRACTIONS + i * AISSART_DSC_FRACTION_SYMBOLS];
+
+        if (size > most) {
+            return false;
+        }
+        aissart_dsc_put_digits(fraction, size, AISSART_DSC_FRACTION_SYMBOLS); /* Its last four. */
+        digits = digits * room + digits_of(size / AISSART_DSC_UNITS_PER_MINUTE);
     }
-    digits = digits * AISSART_DSC_LATITUDE_DIGITS + put_fraction(fractions, size_of(latitude));
-    digits = digits * AISSART_DSC_LONGITUDE_DIGITS +
-             put_fraction(&fractions[AISSART_DSC_FRACTION_SYMBOLS], size_of(longitude));
     aissart_dsc_put_digits(&parts->story[AISSART_DSC_AT_POSITION], digits,
                            AISSART_DSC_POSITION_SYMBOLS);
     parts->has_fractions = true;
