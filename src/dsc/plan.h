@@ -11,6 +11,10 @@
 
 #define AISSART_DSC_MODE_UNKNOWN 0xFFU
 #define AISSART_DSC_NEVER UINT32_MAX
+#define AISSART_DSC_INTERVAL_S 300U
+#define AISSART_DSC_CLOSED_LOOP_S (720U + 1) /* Its first call began partway through a second. */
+#define AISSART_DSC_LEAST_GROUP UINT32_C(10000000)
+#define AISSART_DSC_LEAST_VESSEL UINT32_C(100000000)
 /* The call may then wait 2 s more for the radio, and is still within 30 s of activation. */
 #define AISSART_DSC_LATEST_START_S 28U
 
@@ -29,6 +33,28 @@ typedef struct {
     uint32_t until_s; /* The end of listening, or of showing a result. */
     aissart_uptime_t uptime;
 } aissart_dsc_plan_t;
+
+static inline bool aissart_dsc_is_group(uint32_t mmsi)
+{
+    return mmsi >= AISSART_DSC_LEAST_GROUP && mmsi < AISSART_DSC_LEAST_VESSEL;
+}
+
+static inline bool aissart_dsc_plan_has(const aissart_dsc_plan_t *plan, unsigned flags)
+{
+    return (plan->record.flags & flags) != 0;
+}
+
+/* plan.c. These first four are for the plan's own files. */
+void aissart_dsc_plan_enter(aissart_dsc_plan_t *plan, aissart_dsc_state_t stage);
+/* `slack_s` is how much later the call may go, if the channel is busy. */
+void aissart_dsc_plan_call_in(aissart_dsc_plan_t *plan, uint32_t delay_s, uint32_t slack_s);
+void aissart_dsc_plan_listen_for(aissart_dsc_plan_t *plan, uint32_t length_s);
+/* The flag that a call in distress will set, if it goes so many seconds from now. */
+unsigned aissart_dsc_plan_loop_in(const aissart_dsc_plan_t *plan, uint32_t delay_s);
+
+void aissart_dsc_plan_call_now(aissart_dsc_plan_t *plan);
+void aissart_dsc_plan_show_result(aissart_dsc_plan_t *plan, aissart_dsc_state_t result);
+aissart_dsc_state_t aissart_dsc_plan_state(const aissart_dsc_plan_t *plan);
 
 /* Takes in the stored record, which may turn up late. */
 void aissart_dsc_plan_adopt(aissart_dsc_plan_t *plan, const uint8_t *bytes);
@@ -51,21 +77,16 @@ static inline bool aissart_dsc_plan_is_over(const aissart_dsc_plan_t *plan)
     return plan->stage == AISSART_DSC_OFF || plan->stage >= AISSART_DSC_CANCELLED;
 }
 
-/* Returns the flags that the call earns, which only one in distress does. */
+/* plan_calls.c. It returns the flags that the call earns, which only one in distress does. */
 unsigned aissart_dsc_plan_compose(aissart_dsc_plan_t *plan,
                                   const aissart_beacon_situation_t *situation,
                                   aissart_dsc_parts_t *call);
 /* The radio has taken it. It then fails, is cut short and so due at once, or is sent. */
 void aissart_dsc_plan_note_start(aissart_dsc_plan_t *plan, unsigned earned, uint32_t random);
 void aissart_dsc_plan_note_failure(aissart_dsc_plan_t *plan);
-void aissart_dsc_plan_call_now(aissart_dsc_plan_t *plan);
 void aissart_dsc_plan_note_sent(aissart_dsc_plan_t *plan);
 
-void aissart_dsc_plan_show_result(aissart_dsc_plan_t *plan, aissart_dsc_state_t result);
-
-/* Returns whether the call is an acknowledgement that counts. */
+/* plan_answers.c: whether the call is an acknowledgement that counts. */
 bool aissart_dsc_plan_take_answer(aissart_dsc_plan_t *plan, const aissart_dsc_parts_t *call);
-
-aissart_dsc_state_t aissart_dsc_plan_state(const aissart_dsc_plan_t *plan);
 
 #endif
