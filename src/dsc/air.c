@@ -44,7 +44,7 @@ static unsigned symbol_after_phasing(const aissart_dsc_symbols_t *symbols, unsig
     return is_rx ? AISSART_DSC_NO_INFORMATION : symbols->symbols[symbols->count - 1];
 }
 
-static unsigned symbol_at(const aissart_dsc_symbols_t *symbols, unsigned place, bool is_rx)
+static unsigned symbol_in_row(const aissart_dsc_symbols_t *symbols, unsigned place, bool is_rx)
 {
     const unsigned phasings = is_rx ? AISSART_DSC_RX_PHASINGS : AISSART_DSC_DX_PHASINGS;
 
@@ -65,7 +65,7 @@ int aissart_dsc_get_bit(const aissart_dsc_symbols_t *symbols, uint16_t index)
     const unsigned pair = (index - DOT_BITS) / AISSART_DSC_PAIR_BITS;
     const unsigned bit = (index - DOT_BITS) % AISSART_DSC_PAIR_BITS;
     const bool is_rx = bit >= AISSART_DSC_WORD_BITS;
-    const unsigned word = aissart_dsc_word_of(symbol_at(symbols, pair, is_rx));
+    const unsigned word = aissart_dsc_word_of(symbol_in_row(symbols, pair, is_rx));
 
-    return (int)(word >> (is_rx ? bit - AISSART_DSC_WORD_BITS : bit) & 1U);
+    return (int)(word >> bit % AISSART_DSC_WORD_BITS & 1U);
 }

@@ -9,11 +9,12 @@
 #include "modem.h"
 
 #define CHIPS 8U
+#define HALF (CHIPS / 2)
 #define CHIP_LENGTH UINT32_C(0x8000)
-#define CHIP_DIVISOR INT32_C(0x10000) /* Leaves room for a chip that is longer. */
-#define NUDGE (CHIP_LENGTH / 32)      /* The clock locks in 16 changes, and rides out 33 ms. */
-#define DELAY_BITS 2U                 /* By then the paths have mostly merged. */
-#define SUM_UNIT 1024                 /* So that the sum of a path can be kept in 16 bits. */
+#define CHIP_SHIFT 16U           /* Leaves room for a chip that is longer. */
+#define NUDGE (CHIP_LENGTH / 32) /* The clock locks in 16 changes, and rides out 33 ms. */
+#define DELAY_BITS 2U            /* By then the paths have mostly merged. */
+#define SUM_SHIFT 10U            /* So that the sum of a path can be kept in 16 bits. */
 
 typedef struct {
     int32_t i;
@@ -22,7 +23,7 @@ typedef struct {
 
 typedef struct {
     uint8_t job;
-    uint8_t chip_index; /* Of the oldest. */
+    uint8_t chip_count; /* In the present bit. */
     uint8_t last_tone;  /* By one bit's chips alone, */
     uint8_t edge_tone;  /* and by those around the latest edge. */
     uint8_t paths[2];   /* Their bits, the newest lowest. Each array of two is by the last bit. */
@@ -30,22 +31,22 @@ typedef struct {
     uint16_t chip_length;
     uint16_t chip_left;
     int32_t chip_sum;
-    int32_t lead;       /* Of the path that ends in 1. */
-    int16_t sums[2][2]; /* I and Q. */
-    int16_t chips[CHIPS];
+    int32_t lead;         /* In score, of the path that ends in 1. */
+    int16_t sums[2][2];   /* I and Q. */
+    int16_t chips[CHIPS]; /* The later half is being filled. */
 } demodulator_t;
 
 AISSART_ASSERT_SPARE(demodulator_t, aissart_dsc_modem_t, 4);
 
 /* 112 cos and 112 sin, outwards from a bit's middle. The cosines sum to 0, to ignore an offset. */
-static const int8_t waves[2][CHIPS / 2][2] = {
+static const int8_t waves[2][HALF][2] = {
     {{102, 71}, {-37, 99}, {-92, -33}, {27, -111}},
     {{111, 46}, {41, 107}, {-50, 95}, {-102, 18}},
 };
 
 /*
  * From one bit's middle to the next, the phase turns by 270, 150 or 30 degrees, as none, one or
- * both of them are 1. These are half of SUM_UNIT long, so that a path forgets what is older.
+ * both of them are 1. These are half of 2^SUM_SHIFT long, so that a path forgets what is older.
  */
 static const int16_t turns[3][2] = {{0, -512}, {-443, 256}, {443, 256}};
 
@@ -66,6 +67,11 @@ aissart_status_t aissart_dsc_start_listening(aissart_dsc_modem_t *modem, uint32_
     return AISSART_OK;
 }
 
+static int16_t narrow(int32_t value, unsigned shift)
+{
+    return (int16_t)((uint32_t)value >> shift);
+}
+
 /* To within 7 %. */
 static int32_t size_of(int32_t i, int32_t q)
 {
@@ -76,18 +82,14 @@ static int32_t size_of(int32_t i, int32_t q)
 }
 
 /* Returns its size. */
-static int32_t match_tone(const demodulator_t *own, unsigned tone, phasor_t *match)
+static int32_t match_tone(const phasor_t *folded, unsigned tone, phasor_t *match)
 {
-    const unsigned middle = own->chip_index + CHIPS / 2;
     int32_t i = 0;
     int32_t q = 0;
 
-    for (unsigned n = 0; n < CHIPS / 2; n++) {
-        const int32_t later = own->chips[(middle + n) % CHIPS];
-        const int32_t earlier = own->chips[(middle - 1 - n) % CHIPS];
-
-        i += (earlier + later) * waves[tone][n][0];
-        q += (earlier - later) * waves[tone][n][1];
+    for (unsigned n = 0; n < HALF; n++) {
+        i += folded[n].i * waves[tone][n][0];
+        q += folded[n].q * waves[tone][n][1];
     }
     *match = (phasor_t){i, q};
     return size_of(i, q);
@@ -98,24 +100,26 @@ static int extend_paths(demodulator_t *own, const phasor_t *matches)
 {
     int16_t sums[2][2];
     uint8_t paths[2];
-    int32_t scores[2] = {INT32_MIN, INT32_MIN};
+    int32_t scores[2];
+    int32_t rests[2];
 
     for (unsigned step = 0; step < 4; step++) {
         const unsigned from = step / 2;
         const unsigned to = step % 2;
         const int16_t *sum = own->sums[from];
-        const int32_t cosine = turns[from + to][0];
-        const int32_t sine = turns[from + to][1];
-        const int32_t due_i = sum[0] * cosine - sum[1] * sine;
-        const int32_t due_q = sum[0] * sine + sum[1] * cosine;
-        const int32_t i = due_i + matches[to].i;
-        const int32_t q = due_q + matches[to].q;
-        const int32_t score = (from == 1 ? own->lead : 0) + size_of(i, q) - size_of(due_i, due_q);
+        const int16_t *turn = turns[from + to];
+        const int32_t i = matches[to].i + (int32_t)sum[0] * turn[0] - (int32_t)sum[1] * turn[1];
+        const int32_t q = matches[to].q + (int32_t)sum[0] * turn[1] + (int32_t)sum[1] * turn[0];
+        const int32_t size = size_of(i, q);
+        const int32_t score = (from == 1 ? own->lead : 0) + size;
 
-        if (score > scores[to]) {
+        if (from == 0 || score > scores[to]) {
             scores[to] = score;
-            sums[to][0] = (int16_t)(i / SUM_UNIT);
-            sums[to][1] = (int16_t)(q / SUM_UNIT);
+            rests[to] =
+                score - (int32_t)((uint32_t)size /
+                                  2); /* That half will be counted again with the next bit. */
+            sums[to][0] = narrow(i, SUM_SHIFT);
+            sums[to][1] = narrow(q, SUM_SHIFT);
             paths[to] = (uint8_t)((unsigned)own->paths[from] << 1 | to);
         }
     }
@@ -124,8 +128,8 @@ static int extend_paths(demodulator_t *own, const phasor_t *matches)
         own->sums[tone][1] = sums[tone][1];
         own->paths[tone] = paths[tone];
     }
-    own->lead = scores[1] - scores[0];
-    return (int)((unsigned)paths[own->lead > 0 ? 1 : 0] >> DELAY_BITS & 1U);
+    own->lead = rests[1] - rests[0];
+    return (int)((unsigned)paths[scores[1] > scores[0] ? 1 : 0] >> DELAY_BITS & 1U);
 }
 
 /* If the new tone already rules at the edge, the clock is late. */
@@ -138,13 +142,25 @@ static void follow_clock(demodulator_t *own, uint8_t tone)
     own->last_tone = tone;
 }
 
-/* After each half of a bit. */
+/* After each half of a bit. Folding the chips about their middle halves the products. */
 static int match_tones(demodulator_t *own)
 {
+    phasor_t folded[HALF];
     phasor_t matches[2];
-    const uint8_t tone = match_tone(own, 1, &matches[1]) > match_tone(own, 0, &matches[0]) ? 1 : 0;
 
-    if (own->chip_index != 0) {
+    for (unsigned n = 0; n < HALF; n++) {
+        const int32_t earlier = own->chips[HALF - 1 - n];
+        const int32_t later = own->chips[HALF + n];
+
+        folded[n] = (phasor_t){earlier + later, earlier - later};
+    }
+    for (unsigned n = 0; n < HALF; n++) {
+        own->chips[n] = own->chips[HALF + n];
+    }
+    const uint8_t tone =
+        match_tone(folded, 1, &matches[1]) > match_tone(folded, 0, &matches[0]) ? 1 : 0;
+
+    if (own->chip_count != 0) {
         own->edge_tone = tone;
         return AISSART_DSC_NO_BIT;
     }
@@ -163,11 +179,11 @@ int aissart_dsc_demodulate(aissart_dsc_modem_t *modem, int16_t sample)
     unsigned left = own->sample_length;
     while (left >= own->chip_left) {
         left -= own->chip_left;
-        own->chips[own->chip_index] =
-            (int16_t)((own->chip_sum + (int32_t)sample * own->chip_left) / CHIP_DIVISOR);
-        own->chip_index = (own->chip_index + 1U) % CHIPS;
+        own->chips[HALF + own->chip_count % HALF] =
+            narrow(own->chip_sum + (int32_t)sample * own->chip_left, CHIP_SHIFT);
+        own->chip_count = (own->chip_count + 1U) % CHIPS;
         own->chip_sum = 0;
-        if (own->chip_index % (CHIPS / 2) == 0) {
+        if (own->chip_count % HALF == 0) {
             bit = match_tones(own);
         }
         own->chip_left = own->chip_length;

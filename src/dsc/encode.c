@@ -27,7 +27,7 @@ static bool put_story(const aissart_dsc_call_t *call, aissart_dsc_parts_t *parts
 
 aissart_status_t aissart_dsc_encode(const aissart_dsc_call_t *call, aissart_dsc_symbols_t *symbols)
 {
-    aissart_dsc_parts_t parts;
+    aissart_dsc_parts_t parts = {0};
 
     if (call == NULL || symbols == NULL) {
         return AISSART_ERROR_NULL;

@@ -11,30 +11,35 @@
  */
 enum { DX_COPY = 8, NEXT_DX_COPY = 10, FIRST_REPEAT = 12, RX_COPY, SECOND_REPEAT, NEXT_RX_COPY };
 
-#define PAIRS_TO_FORMAT 2U    /* From the phasing, */
-#define PAIRS_TO_FIELDS 2U    /* from there, */
-#define PAIRS_TO_EXPANSION 4U /* and from the ECC. */
+#define NEWEST NEXT_RX_COPY
+#define LEAST_PHASING_SYMBOL (AISSART_DSC_FIRST_RX_PHASING + 1 - AISSART_DSC_RX_PHASINGS)
+#define NO_SYMBOL 0x80U
+
+#define FORMAT_PLACE 19U      /* On the air, of the format specifier's last copy. */
+#define PAIRS_TO_FIELDS 2U    /* From there. */
+#define PAIRS_TO_EXPANSION 4U /* From the ECC. */
 
 AISSART_ASSERT_SPARE(aissart_dsc_framer_t, aissart_dsc_decoder_t, 16);
 
 static void remember(aissart_dsc_framer_t *framer, bool bit)
 {
-    unsigned carry = bit ? 1U : 0U;
+    uint32_t carry = bit ? 1U : 0U;
 
-    for (size_t i = sizeof framer->history; i > 0; i--) {
-        const unsigned byte = framer->history[i - 1];
+    for (size_t i = AISSART_DSC_HISTORY_LONGS; i > 0; i--) {
+        const uint32_t bits = framer->history[i - 1];
 
-        framer->history[i - 1] = (uint8_t)(byte >> 1 | carry << 7);
-        carry = byte;
+        framer->history[i - 1] = bits >> 1 | carry << 31;
+        carry = bits;
     }
 }
 
 static unsigned word_at(const aissart_dsc_framer_t *framer, unsigned place)
 {
-    const unsigned offset = place * AISSART_DSC_WORD_BITS;
-    const uint8_t *bytes = &framer->history[offset / 8];
+    const unsigned first = place * AISSART_DSC_WORD_BITS;
+    const uint32_t low = framer->history[first / 32] >> first % 32;
+    const uint32_t high = framer->history[(first + AISSART_DSC_WORD_BITS - 1) / 32] << 1;
 
-    return (bytes[0] | (unsigned)bytes[1] << 8) >> offset % 8 & ((1U << AISSART_DSC_WORD_BITS) - 1);
+    return (unsigned)((low | high << (31 - first % 32)) & ((1U << AISSART_DSC_WORD_BITS) - 1));
 }
 
 static unsigned symbol_at(const aissart_dsc_framer_t *framer, unsigned place)
@@ -42,26 +47,34 @@ static unsigned symbol_at(const aissart_dsc_framer_t *framer, unsigned place)
     return aissart_dsc_symbol_in(word_at(framer, place));
 }
 
-/* The first test saves time: this runs for every bit. */
 static bool is_at(const aissart_dsc_framer_t *framer, unsigned place, unsigned symbol)
 {
-    const unsigned word = word_at(framer, place);
-
-    return (word & AISSART_DSC_SYMBOL_MASK) == symbol && word == aissart_dsc_word_of(symbol);
+    return symbol_at(framer, place) == symbol;
 }
 
-/* DX alone cannot tell its places apart, and so counts for nothing. */
-static unsigned count_phasing(const aissart_dsc_framer_t *framer)
+/* `place` counts from the first phasing symbol. The last two of DX are the format specifier's. */
+static unsigned phasing_at(unsigned place)
+{
+    if (place % 2 == 1) {
+        return AISSART_DSC_FIRST_RX_PHASING - place / 2;
+    }
+    return place < 2 * AISSART_DSC_DX_PHASINGS ? AISSART_DSC_DX_PHASING : NO_SYMBOL;
+}
+
+/* If the newest symbol is at that place. DX alone cannot tell its places apart, and so counts for
+ * nothing. */
+static unsigned count_phasing(const aissart_dsc_framer_t *framer, unsigned newest)
 {
     unsigned count = 0;
+    unsigned has_rx = 0;
 
-    for (unsigned i = 0; i < AISSART_DSC_RX_PHASINGS; i++) {
-        count += is_at(framer, 2 * i + 1, AISSART_DSC_FIRST_RX_PHASING - i) ? 1U : 0U;
+    for (unsigned age = 0; age <= newest; age++) {
+        if (is_at(framer, NEWEST - age, phasing_at(newest - age))) {
+            count++;
+            has_rx |= (newest - age) % 2;
+        }
     }
-    for (unsigned i = 0; count > 0 && i < AISSART_DSC_DX_PHASINGS; i++) {
-        count += is_at(framer, 2 * i, AISSART_DSC_DX_PHASING) ? 1U : 0U;
-    }
-    return count;
+    return has_rx != 0 ? count : 0;
 }
 
 static void wait_for_pairs(aissart_dsc_framer_t *framer, unsigned count)
@@ -181,19 +194,32 @@ static aissart_dsc_heard_t take_symbol(aissart_dsc_framer_t *framer)
     return AISSART_DSC_HEARD_NOTHING;
 }
 
+static void look_for_phasing(aissart_dsc_framer_t *framer)
+{
+    /* This runs for every bit, so it turns most of them away by the seven bits of the symbol. */
+    const unsigned symbol = word_at(framer, NEWEST) & AISSART_DSC_SYMBOL_MASK;
+    const bool may_be_phasing = symbol >= LEAST_PHASING_SYMBOL && is_at(framer, NEWEST, symbol);
+
+    for (unsigned place = 0; may_be_phasing && place <= NEWEST; place++) {
+        const unsigned count = symbol == phasing_at(place) ? count_phasing(framer, place) : 0;
+        /* A sound call's own symbols may look like a little phasing, and must not end it. */
+        const bool may_begin = !aissart_dsc_framer_is_in_call(framer) ||
+                               count + framer->doubts.lone_count >= framer->confidence;
+
+        if (count >= LEAST_PHASING && may_begin) {
+            aissart_layout_clear(framer, offsetof(aissart_dsc_framer_t, history));
+            framer->confidence = (uint8_t)count;
+            /* With the present bit, which has yet to be counted. */
+            framer->bits_to_go = (uint8_t)((FORMAT_PLACE - place) * AISSART_DSC_WORD_BITS + 1);
+        }
+    }
+}
+
 aissart_dsc_heard_t aissart_dsc_framer_take(aissart_dsc_framer_t *framer, bool bit)
 {
     remember(framer, bit);
-    const unsigned phasing = count_phasing(framer);
-    const bool is_in_call = aissart_dsc_framer_is_in_call(framer);
-    /* A sound call's own symbols may look like a little phasing, and must not end it. */
-    const bool is_outdone = phasing + framer->doubts.lone_count >= framer->confidence;
-
-    if (phasing >= LEAST_PHASING && (!is_in_call || is_outdone)) {
-        aissart_layout_clear(framer, offsetof(aissart_dsc_framer_t, history));
-        framer->confidence = (uint8_t)phasing;
-        wait_for_pairs(framer, PAIRS_TO_FORMAT);
-    } else if (is_in_call && --framer->bits_to_go == 0) {
+    look_for_phasing(framer);
+    if (aissart_dsc_framer_is_in_call(framer) && --framer->bits_to_go == 0) {
         if (framer->length > 0) {
             return take_symbol(framer);
         }

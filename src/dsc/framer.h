@@ -4,7 +4,7 @@
 
 #include "doubts.h"
 
-#define AISSART_DSC_HISTORY_WORDS (2 * AISSART_DSC_RX_PHASINGS)
+#define AISSART_DSC_HISTORY_LONGS (AISSART_DSC_RX_PHASINGS * AISSART_DSC_PAIR_BITS / 32)
 
 /* All zero is waiting for a call. */
 typedef struct {
@@ -13,7 +13,7 @@ typedef struct {
     uint8_t confidence; /* The phasing symbols that began it. */
     uint8_t length;     /* Of the symbols so far. */
     aissart_dsc_symbols_t call;
-    uint8_t history[AISSART_DSC_HISTORY_WORDS * AISSART_DSC_WORD_BITS / 8]; /* Oldest bit lowest. */
+    uint32_t history[AISSART_DSC_HISTORY_LONGS]; /* The oldest bit is the lowest of the first. */
 } aissart_dsc_framer_t;
 
 aissart_dsc_heard_t aissart_dsc_framer_take(aissart_dsc_framer_t *framer, bool bit);

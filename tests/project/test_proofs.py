@@ -25,9 +25,11 @@ DSC_UNROLLED = {
     "aissart_dsc_count_bits": 10,
     "aissart_dsc_decode": 20,
     "aissart_dsc_get_bit": 10,
-    "get_call": 200,
-    "get_digits": 10,
-    "symbol_at": 10,
+    "fits_layout": 200,
+    "aissart_dsc_get_digits": 10,
+    "aissart_dsc_is_story": 10,
+    "aissart_dsc_parts_split": 20,
+    "symbol_in_row": 10,
 }
 APART = {"dsc": (DSC_SOURCES, DSC_UNROLLED), "ubx": (UBX_SOURCES, LAYOUT)}
 

@@ -11,7 +11,7 @@ static void read_bits(void)
     aissart_dsc_symbols_t symbols;
 
     /* Bounds for Eva to try, not to trust: the most pairs that differ, and the last index. */
-    /*@ widen_hints decoder, 3, 40; */
+    /*@ widen_hints decoder, 3, 39; */
     while (anything != 0) {
         aissart_dsc_read_bit(&decoder, anything != 0, &symbols);
     }
