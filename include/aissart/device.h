@@ -1,6 +1,6 @@
 /**
  * @file
- * What the beacon, the radar SART and the Inmarsat-C alert have in common.
+ * What the beacon and the companions' controllers have in common.
  */
 #ifndef AISSART_DEVICE_H
 #define AISSART_DEVICE_H
