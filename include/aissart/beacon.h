@@ -170,7 +170,7 @@ typedef struct {
     bool is_undecided;
     bool
         has_just_resumed; /**< It has resumed this distress after a reset, in the last 8 minutes. */
-    bool holds_writes;    /**< A write of 0.4 s now could cost a slot, or reset the board. */
+    bool holds_writes;    /**< A write now could cost a slot, or may be what reset the board. */
     bool wants_radio;     /**< It has the radio now, or has planned when to take it. */
     bool has_position;    /**< There has been a fix in the present mode, however long ago. */
     uint32_t mmsi;        /**< The identity in use, or 0. */
@@ -185,6 +185,8 @@ typedef struct {
     uint32_t utc_ms;    /**< Likewise, with the stored count of leap seconds applied. */
     uint32_t fix_age_s; /**< Seconds since that fix. */
     uint32_t noise;     /**< For random choices: it differs from one start to the next. */
+    /** It changes with each activation, but not with a reset. It is stored, and wraps after 31. */
+    uint32_t distress_number;
 } aissart_beacon_situation_t;
 
 /** A test signal to key. Zero gives the default of every member but `size`. */

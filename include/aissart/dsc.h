@@ -234,7 +234,8 @@ AISSART_API int aissart_dsc_demodulate(aissart_dsc_modem_t *modem, int16_t sampl
  *     dsc_wait = aissart_dsc_poll(&dsc, &situation);
  *     board_sleep(wait < dsc_wait ? wait : dsc_wait);
  *
- * Without a beacon, fill in the situation yourself. It needs only `size`, `mode` and `mmsi`.
+ * Without a beacon, fill in the situation yourself. It needs only `size`, `mode` and `mmsi`. The
+ * manual's page on DSC has the schedule, the answers that count, and what a reset does.
  * Calls on one controller must not overlap, and its callbacks must not call it.
  * @since 1.1
  * @{
@@ -264,13 +265,15 @@ typedef enum {
  * from a standard.
  */
 typedef struct {
-    uint16_t size;         /**< `sizeof(aissart_dsc_config_t)`. */
-    uint32_t tick_hz;      /**< The counter's rate, 32,768 to 16,000,000. */
-    uint8_t start_delay_s; /**< From activation to the first call, up to 27. Default 15. */
-    uint8_t test_wait_s;   /**< For the answer to a test call. Default 30. */
-    /** After this long on a busy channel a test gives up, and any other call goes anyway. It goes
-     * sooner if it would else be late. Default 3. */
-    uint8_t busy_wait_s;
+    uint16_t size;          /**< `sizeof(aissart_dsc_config_t)`. */
+    uint32_t tick_hz;       /**< The counter's rate, 32,768 to 16,000,000. */
+    uint16_t start_delay_s; /**< From activation to the first call, up to 26. Default 15. */
+    uint16_t test_wait_s;   /**< For the answer to a test call. Default 30. */
+    /**
+     * After this long on a busy channel a test gives up, and any other call goes anyway. The first
+     * call and the repeats go sooner if they would else be late. Up to 10; default 3.
+     */
+    uint16_t busy_wait_s;
     uint16_t clear_ms;   /**< The channel must be clear for this long. Default 100. */
     uint16_t backoff_ms; /**< And for a random time of up to this more. Default 400. */
     /** The most that the radio takes from `transmit` to the first bit, up to 300. Default 50. */
@@ -284,7 +287,8 @@ typedef struct {
     /**
      * Starts to send a call on channel 70, and returns without waiting for it; false if it cannot.
      * The board drops the carrier after the last bit. The symbols stay as they are until the next
-     * `set_radio`, or until the beacon's `transmit`, which must end any call.
+     * `set_radio`, or until the beacon's `transmit` or `radio_off`, which may end the call. One
+     * that is cut short is sent again.
      */
     bool (*transmit)(void *board, const aissart_dsc_symbols_t *symbols);
     /**
@@ -308,9 +312,9 @@ typedef struct {
     uint16_t size;           /**< `sizeof(aissart_dsc_info_t)`, set by the caller. */
     uint8_t state;           /**< An #aissart_dsc_state_t. */
     bool is_cancel_owed;     /**< An alert has been neither acknowledged nor cancelled. */
+    bool record_written;     /**< As aissart_beacon_info_t::record_written. */
     uint32_t called_mmsi;    /**< The stored vessel or group, or 0. */
     uint32_t storage_errors; /**< Failures to read or write the record. */
-    bool record_written;     /**< As aissart_beacon_info_t::record_written. */
 } aissart_dsc_info_t;
 
 /** A controller, with its decoder: 208 bytes on a 32-bit chip, 4 of them spare. */
@@ -338,8 +342,8 @@ AISSART_API aissart_status_t aissart_dsc_init(aissart_dsc_t *dsc,
  * either gave has passed.
  *
  * A distress goes on from the stored record only if the situation says that it has just been
- * resumed. After a switch-off, keep the power on until this gives #AISSART_WAIT_FOREVER: the
- * self-cancel has then gone, unless eight tries have failed.
+ * resumed, and gives the same number. After a switch-off, keep the power on until this gives
+ * #AISSART_WAIT_FOREVER: the self-cancel has then gone, unless eight tries have failed.
  * @param dsc The state.
  * @param situation From aissart_beacon_get_situation().
  * @return Ticks until the next call is due, at most a minute's worth, or #AISSART_WAIT_FOREVER. A
@@ -364,8 +368,8 @@ AISSART_API aissart_status_t aissart_dsc_feed_bit(aissart_dsc_t *dsc, bool bit);
 AISSART_API aissart_status_t aissart_dsc_report_failure(aissart_dsc_t *dsc);
 
 /**
- * Stores whom to call first. It writes before it returns. On a board without storage the address
- * lasts until the next aissart_dsc_init().
+ * Stores whom to call first. It writes one copy before it returns, and the next poll writes the
+ * other. On a board without storage the address lasts until the next aissart_dsc_init().
  * @param dsc The state.
  * @param mmsi A vessel or coast station; a group, whose nine digits begin with just one 0; or 0 to
  *             start in the open loop. Only a vessel or coast station gets a test call.

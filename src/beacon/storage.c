@@ -103,26 +103,35 @@ void aissart_unit_save(aissart_unit_t *unit, uint8_t writes)
 
 void aissart_unit_record_distress(aissart_unit_t *unit)
 {
+    /* Rounding up adds one if there has been a distress before. */
+    const unsigned count = (unit->storage.record.flags + AISSART_RECORD_ONE_DISTRESS - 1) /
+                           AISSART_RECORD_ONE_DISTRESS;
+
     unit->storage.record.flags =
-        AISSART_RECORD_WAS_ACTIVATED | AISSART_RECORD_IS_ACTIVE |
-        (aissart_controls_are_armed(&unit->controls) ? AISSART_RECORD_IS_ARMED : 0);
+        (uint8_t)(count * AISSART_RECORD_ONE_DISTRESS | AISSART_RECORD_WAS_ACTIVATED |
+                  AISSART_RECORD_IS_ACTIVE |
+                  (aissart_controls_are_armed(&unit->controls) ? AISSART_RECORD_IS_ARMED : 0));
     unit->storage.record.resets = (aissart_resets_t){0, 0};
     aissart_unit_save(unit, AISSART_WRITE_BOTH);
 }
 
+/* It stops at the most that it can hold. */
+static void count_up(uint16_t *count)
+{
+    const uint32_t next = *count + UINT32_C(1);
+
+    *count = (uint16_t)(next - (next >> 16));
+}
+
 void aissart_unit_record_test(aissart_unit_t *unit)
 {
-    if (unit->storage.record.test_count < UINT16_MAX) {
-        unit->storage.record.test_count++;
-    }
+    count_up(&unit->storage.record.test_count);
     aissart_unit_save(unit, AISSART_WRITE_ONE);
 }
 
 void aissart_unit_count_minute(aissart_unit_t *unit)
 {
-    if (unit->storage.record.active_minutes < UINT16_MAX) {
-        unit->storage.record.active_minutes++;
-    }
+    count_up(&unit->storage.record.active_minutes);
 }
 
 void aissart_unit_save_if_moved(aissart_unit_t *unit)

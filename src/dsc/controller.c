@@ -9,9 +9,10 @@
 #define LOOK_EVERY_MS 20U
 #define LONGEST_CALL_MS 800U
 #define MOST_KEY_UP_MS 300U /* A call then still fits between two AIS packets. */
-#define OVERRUN_MS 10U      /* For the carrier to fall. */
-#define SHIFT_MS 20U        /* A new fix may move the beacon's slots by half of one. */
-#define ADDRESS_TRIES 3U    /* Enough for a late read, and a copy that is dead. */
+#define MOST_BUSY_WAIT_S 10U
+#define OVERRUN_MS 10U   /* For the carrier to fall. */
+#define SHIFT_MS 20U     /* A new fix may move the beacon's slots by half of one. */
+#define ADDRESS_TRIES 3U /* Enough for a late read, and a copy that is dead. */
 #define UNTOLD 0xFFU
 
 enum { IDLE, WAITING, ON_AIR };
@@ -84,7 +85,8 @@ static aissart_status_t check_setup(const aissart_dsc_config_t *config,
         (hal->read_record == NULL) != (hal->write_record == NULL)) {
         return AISSART_ERROR_NULL;
     }
-    if (config->start_delay_s >= AISSART_DSC_LATEST_START_S || config->key_up_ms > MOST_KEY_UP_MS) {
+    if (config->start_delay_s >= AISSART_DSC_LATEST_START_S ||
+        config->busy_wait_s > MOST_BUSY_WAIT_S || config->key_up_ms > MOST_KEY_UP_MS) {
         return AISSART_ERROR_RANGE;
     }
     return aissart_is_tick_rate(config->tick_hz) ? AISSART_OK : AISSART_ERROR_TICK_RATE;
@@ -109,7 +111,7 @@ aissart_status_t aissart_dsc_init(aissart_dsc_t *dsc, const aissart_dsc_config_t
     own->ticks_per_ms = aissart_controls_ticks_per_ms(config->tick_hz);
     own->plan.mode = AISSART_DSC_MODE_UNKNOWN;
     own->plan.start_delay_s = (uint8_t)or_default(config->start_delay_s, 15);
-    own->plan.test_wait_s = (uint8_t)or_default(config->test_wait_s, 30);
+    own->plan.test_wait_s = or_default(config->test_wait_s, 30);
     own->plan.busy_wait_s = (uint8_t)or_default(config->busy_wait_s, 3);
     own->plan.uptime.tick_hz = config->tick_hz;
     own->plan.uptime.tick = hal->read_ticks(board);
@@ -249,9 +251,6 @@ static bool run_storage(controller_t *own, const aissart_beacon_situation_t *sit
     if (flags != own->asked_flags && !is_put_off) {
         own->asked_flags = flags;
         aissart_keeper_ask(&own->keeper, AISSART_WRITE_BOTH);
-    }
-    if (own->plan.stage != AISSART_DSC_OFF) {
-        aissart_keeper_insist(&own->keeper);
     }
     if (situation->holds_writes || own->activity == ON_AIR ||
         !aissart_keeper_is_due(&own->keeper, &own->plan.uptime)) {

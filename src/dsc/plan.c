@@ -3,13 +3,17 @@
 
 #define WRITE_AHEAD_S 3U /* The beacon allows a write within so long. */
 #define PROMPT_WINDOW_S 18U
-#define MOST_CANCEL_STARTS 3U
+#define RESUME_WINDOW_S 150U
+#define START_UP_CANCEL_S                                                                          \
+    60U               /* In chop the water sensor may take so long to activate it again.           \
+                       */
+#define MOST_WILLS 5U /* The alert's, and four self-cancels'. */
 #define FAILURES_TO_SHOW 3U
 #define RESULT_SHOWN_S 10U
 
-#define DISTRESS_FLAGS                                                                             \
-    (AISSART_DSC_IS_ACTIVE | AISSART_DSC_HAS_CALLED | AISSART_DSC_IS_ACKNOWLEDGED |                \
-     AISSART_DSC_WILL_ALERT)
+#define NUMBER_BITS (31U * AISSART_DSC_ONE_DISTRESS)
+#define WILL_BITS (AISSART_DSC_ONE_DISTRESS - AISSART_DSC_ONE_WILL)
+#define FLAGS_FOR_CANCEL (WILL_BITS | AISSART_DSC_OWES_CANCEL | AISSART_DSC_HAS_SENT_POSITION)
 
 static bool is_station(uint32_t mmsi)
 {
@@ -35,15 +39,6 @@ void aissart_dsc_plan_call_in(aissart_dsc_plan_t *plan, uint32_t delay_s, uint32
 void aissart_dsc_plan_call_now(aissart_dsc_plan_t *plan)
 {
     aissart_dsc_plan_call_in(plan, 0, UINT8_MAX);
-}
-
-/*
- * Nothing tells how long ago the last call was. After a random part of an interval, calls come
- * about once an interval however often the board is reset. A first call has a shorter window.
- */
-static uint32_t delay_after_reset(uint32_t window_s, uint32_t random)
-{
-    return WRITE_AHEAD_S + random % window_s;
 }
 
 void aissart_dsc_plan_listen_for(aissart_dsc_plan_t *plan, uint32_t length_s)
@@ -81,66 +76,66 @@ void aissart_dsc_plan_adopt(aissart_dsc_plan_t *plan, const uint8_t *bytes)
     plan->record.called_mmsi = stored.called_mmsi;
 }
 
+/*
+ * Nothing tells how long ago the last call was. After a random delay, calls come every few minutes
+ * however often the board is reset. The closed loop is not kept waiting, since it soon ends.
+ */
 static void resume_distress(aissart_dsc_plan_t *plan, uint32_t random)
 {
+    const uint32_t window_s =
+        aissart_dsc_plan_has(plan, AISSART_DSC_HAS_ALERTED) ? RESUME_WINDOW_S : PROMPT_WINDOW_S;
+
     if (aissart_dsc_plan_has(plan, AISSART_DSC_IS_ACKNOWLEDGED)) {
-        aissart_dsc_plan_enter(plan, AISSART_DSC_ACKNOWLEDGED);
+        plan->stage = AISSART_DSC_ACKNOWLEDGED;
         return;
     }
     /* The record is as old as the last call, so that many resets cannot stop the time. */
     plan->record.loop_s += AISSART_DSC_INTERVAL_S;
     plan->record.fix_age_s += AISSART_DSC_INTERVAL_S;
-    aissart_dsc_plan_call_in(
-        plan,
-        delay_after_reset(aissart_dsc_plan_has(plan, aissart_dsc_plan_loop_in(plan, 0))
-                              ? AISSART_DSC_INTERVAL_S
-                              : PROMPT_WINDOW_S,
-                          random),
-        UINT8_MAX);
+    aissart_dsc_plan_call_in(plan, WRITE_AHEAD_S + random % window_s, UINT8_MAX);
     aissart_dsc_plan_listen_for(plan, AISSART_DSC_INTERVAL_S);
 }
 
-static void begin_distress(aissart_dsc_plan_t *plan, bool is_resumed, uint32_t random)
+/* The record may be of an earlier distress, whose answer must not silence this one. */
+static void begin_distress(aissart_dsc_plan_t *plan, const aissart_beacon_situation_t *situation,
+                           uint32_t random)
 {
+    const uint32_t mark = (situation->distress_number * AISSART_DSC_ONE_DISTRESS & NUMBER_BITS) |
+                          AISSART_DSC_IS_ACTIVE;
+
     aissart_dsc_plan_enter(plan, AISSART_DSC_DELAYING);
-    if (is_resumed && aissart_dsc_plan_has(plan, AISSART_DSC_IS_ACTIVE)) {
+    if (situation->has_just_resumed &&
+        (plan->record.flags & (NUMBER_BITS | AISSART_DSC_IS_ACTIVE)) == mark) {
         resume_distress(plan, random);
         return;
     }
-    plan->record.flags = (plan->record.flags & AISSART_DSC_OWES_CANCEL) | AISSART_DSC_IS_ACTIVE;
+    plan->record.flags = (plan->record.flags & AISSART_DSC_OWES_CANCEL) | mark;
     aissart_dsc_plan_call_in(plan, plan->start_delay_s,
                              AISSART_DSC_LATEST_START_S - plan->start_delay_s);
 }
 
-static void leave_distress(aissart_dsc_plan_t *plan, unsigned mode, uint32_t random)
+static void leave_distress(aissart_dsc_plan_t *plan, unsigned mode)
 {
-    const bool is_start_up = plan->mode == AISSART_DSC_MODE_UNKNOWN;
-
-    plan->record.flags &= ~(uint32_t)DISTRESS_FLAGS;
+    const uint32_t kept = plan->record.flags & FLAGS_FOR_CANCEL;
     /* It may be the self-cancel that resets the board, and each try sounds in every wheelhouse. */
-    if (is_start_up) {
-        plan->record.flags += AISSART_DSC_ONE_CANCEL_START;
-    }
-    if (!aissart_dsc_plan_has(plan, AISSART_DSC_OWES_CANCEL) ||
-        plan->record.flags >= (MOST_CANCEL_STARTS + 1) * AISSART_DSC_ONE_CANCEL_START) {
-        plan->record.flags = 0;
-    }
-    const bool is_cancel = plan->record.flags != 0;
+    const bool is_cancel =
+        (kept & AISSART_DSC_OWES_CANCEL) != 0 && kept < MOST_WILLS * AISSART_DSC_ONE_WILL;
     const bool is_test = mode == AISSART_MODE_TEST && is_station(plan->record.called_mmsi);
 
-    /* A test or a result outlasts the beacon's own test. */
-    if (is_cancel || is_test || plan->stage < AISSART_DSC_TESTING) {
-        aissart_dsc_plan_enter(plan, AISSART_DSC_OFF);
-    }
-    if (is_cancel || is_test) {
-        plan->stage = is_cancel ? AISSART_DSC_CANCELLING : AISSART_DSC_TESTING;
+    plan->record.flags = is_cancel ? kept : 0;
+    if (is_cancel) {
+        aissart_dsc_plan_enter(plan, AISSART_DSC_CANCELLING);
         aissart_dsc_plan_call_in(
-            plan, is_cancel && is_start_up ? delay_after_reset(PROMPT_WINDOW_S, random) : 0,
-            UINT8_MAX);
+            plan, plan->mode == AISSART_DSC_MODE_UNKNOWN ? START_UP_CANCEL_S : 0, UINT8_MAX);
+    } else if (is_test) {
+        aissart_dsc_plan_enter(plan, AISSART_DSC_TESTING);
+        aissart_dsc_plan_call_now(plan);
+    } else if (plan->stage < AISSART_DSC_TESTING) { /* A test outlasts the beacon's own. */
+        aissart_dsc_plan_enter(plan, AISSART_DSC_OFF);
     }
 }
 
-static void run_distress(aissart_dsc_plan_t *plan, bool has_position)
+static void run_calls(aissart_dsc_plan_t *plan, bool has_position)
 {
     const bool has_news = has_position && aissart_dsc_plan_has(plan, AISSART_DSC_HAS_CALLED) &&
                           !aissart_dsc_plan_has(plan, AISSART_DSC_HAS_SENT_POSITION);
@@ -148,9 +143,12 @@ static void run_distress(aissart_dsc_plan_t *plan, bool has_position)
     if (has_news && plan->failures == 0 && !aissart_dsc_plan_is_due(plan)) {
         aissart_dsc_plan_call_now(plan);
     }
-    if (aissart_uptime_has_reached(&plan->uptime, plan->due_s - WRITE_AHEAD_S) &&
-        aissart_dsc_plan_loop_in(plan, WRITE_AHEAD_S) == AISSART_DSC_HAS_ALERTED) {
-        plan->record.flags |= AISSART_DSC_WILL_ALERT;
+    const bool is_to_all = plan->stage == AISSART_DSC_CANCELLING ||
+                           aissart_dsc_plan_loop_in(plan, WRITE_AHEAD_S) == AISSART_DSC_HAS_ALERTED;
+
+    if (is_to_all && !aissart_dsc_plan_has(plan, AISSART_DSC_WILL_CALL_ALL) &&
+        aissart_uptime_has_reached(&plan->uptime, plan->due_s - WRITE_AHEAD_S)) {
+        plan->record.flags += AISSART_DSC_WILL_CALL_ALL + AISSART_DSC_ONE_WILL;
     }
 }
 
@@ -167,14 +165,14 @@ bool aissart_dsc_plan_follow(aissart_dsc_plan_t *plan, const aissart_beacon_situ
     if (is_change) {
         plan->uptime.tick = tick;
         if (situation->mode == AISSART_MODE_ACTIVE) {
-            begin_distress(plan, situation->has_just_resumed, random);
+            begin_distress(plan, situation, random);
         } else {
-            leave_distress(plan, situation->mode, random);
+            leave_distress(plan, situation->mode);
         }
         plan->mode = situation->mode;
     }
-    if (plan->stage == AISSART_DSC_DELAYING) {
-        run_distress(plan, situation->has_position);
+    if (plan->stage == AISSART_DSC_DELAYING || plan->stage == AISSART_DSC_CANCELLING) {
+        run_calls(plan, situation->has_position);
     } else if (plan->due_s == AISSART_DSC_NEVER &&
                aissart_uptime_has_reached(&plan->uptime, plan->until_s)) {
         if (plan->stage == AISSART_DSC_TESTING) {

@@ -15,8 +15,9 @@
 #define AISSART_DSC_CLOSED_LOOP_S (720U + 1) /* Its first call began partway through a second. */
 #define AISSART_DSC_LEAST_GROUP UINT32_C(10000000)
 #define AISSART_DSC_LEAST_VESSEL UINT32_C(100000000)
-/* The call may then wait 2 s more for the radio, and is still within 30 s of activation. */
-#define AISSART_DSC_LATEST_START_S 28U
+/* The call may then wait 3 s more for the radio and a write, and is still within 30 s of
+ * activation. */
+#define AISSART_DSC_LATEST_START_S 27U
 
 typedef struct {
     /* An aissart_dsc_state_t, in which "delaying" stands for all of an unanswered distress. */
@@ -25,8 +26,8 @@ typedef struct {
     uint8_t failures; /* In a row. */
     uint8_t patience_s;
     uint8_t start_delay_s; /* Settings. */
-    uint8_t test_wait_s;
     uint8_t busy_wait_s;
+    uint16_t test_wait_s;
     aissart_dsc_record_t record;
     uint32_t mmsi;
     uint32_t due_s;   /* Of the next call, or AISSART_DSC_NEVER. */

@@ -36,7 +36,7 @@ bool aissart_dsc_plan_take_answer(aissart_dsc_plan_t *plan, const aissart_dsc_pa
         return false;
     }
     /* A vessel's answer to a relay does not reach those who heard an alert. */
-    plan->record.flags &= ~(uint32_t)AISSART_DSC_WILL_ALERT;
+    plan->record.flags &= ~(uint32_t)AISSART_DSC_WILL_CALL_ALL;
     if (call->kind == AISSART_DSC_ALERT_ACK) {
         plan->record.flags &= ~(uint32_t)AISSART_DSC_OWES_CANCEL;
     }

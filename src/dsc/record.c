@@ -25,13 +25,13 @@ void aissart_dsc_record_unpack(const uint8_t *bytes, aissart_dsc_record_t *recor
     for (size_t i = 0; i < MEMBERS; bytes += sizes[i++]) {
         members[i] = aissart_store_get(bytes, sizes[i]);
     }
-    if ((record->flags & AISSART_DSC_WILL_ALERT) != 0) {
+    if ((record->flags & AISSART_DSC_WILL_CALL_ALL) != 0) {
         record->flags |= AISSART_DSC_OWES_CANCEL;
     }
 }
 
 bool aissart_dsc_record_owes_cancel(const uint8_t *bytes)
 {
-    return (bytes[AISSART_STORE_HEAD_SIZE] & (AISSART_DSC_OWES_CANCEL | AISSART_DSC_WILL_ALERT)) !=
-           0;
+    return (bytes[AISSART_STORE_HEAD_SIZE] &
+            (AISSART_DSC_OWES_CANCEL | AISSART_DSC_WILL_CALL_ALL)) != 0;
 }

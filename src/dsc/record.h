@@ -13,12 +13,13 @@
 #define AISSART_DSC_HAS_SENT_POSITION 8U
 #define AISSART_DSC_IS_ACKNOWLEDGED 16U
 #define AISSART_DSC_OWES_CANCEL 32U
-/* Written ahead of an alert. Once it is read back, the alert may have gone. */
-#define AISSART_DSC_WILL_ALERT 64U
+/* Written ahead of an alert or a self-cancel. Once it is read back, that may have gone. */
+#define AISSART_DSC_WILL_CALL_ALL 64U
 #define AISSART_DSC_HAS_CALLED (AISSART_DSC_HAS_RELAYED | AISSART_DSC_HAS_ALERTED)
 
-/* Above them is the count of start-ups that have found this self-cancel unsent. */
-#define AISSART_DSC_ONE_CANCEL_START 0x100U
+/* Above them are the count of the times that the last flag was set, and the distress's number. */
+#define AISSART_DSC_ONE_WILL 0x100U
+#define AISSART_DSC_ONE_DISTRESS 0x800U
 
 typedef struct {
     uint32_t flags;

@@ -94,6 +94,7 @@ void set_mode(aissart_mode_t mode)
 {
     board.situation.mode = (uint8_t)mode;
     board.situation.has_just_resumed = false;
+    board.situation.distress_number += mode == AISSART_MODE_ACTIVE;
     board.situation.has_position = false;
     run(0);
 }

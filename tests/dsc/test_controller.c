@@ -331,18 +331,18 @@ TEST(each_time_is_a_setting_and_the_first_call_is_never_late)
 {
     board_new(0);
     board.config =
-        (aissart_dsc_config_t){sizeof board.config, MEMORY_TICK_HZ, 27, 5, 255, 700, 1, 300};
+        (aissart_dsc_config_t){sizeof board.config, MEMORY_TICK_HZ, 26, 5, 10, 700, 1, 300};
     board_switch_on();
     set_mode(AISSART_MODE_ACTIVE);
-    EXPECT_WITHIN(run_to_call()->time_s, 27.7, 27.75);
+    EXPECT_WITHIN(run_to_call()->time_s, 26.7, 26.75);
     run(0.75);
     EXPECT(board.is_sending);
     board.is_busy = true;
     set_mode(AISSART_MODE_OFF);
     const double start_s = now_s();
-    EXPECT_WITHIN(run_to_call()->time_s - start_s, 255, 255.05);
+    EXPECT_WITHIN(run_to_call()->time_s - start_s, 10, 10.05);
     set_mode(AISSART_MODE_ACTIVE);
-    EXPECT_WITHIN(run_to_call()->time_s - start_s - 255, 28, 28.1);
+    EXPECT_WITHIN(run_to_call()->time_s - start_s - 10, 27, 27.1);
 }
 
 TEST(the_radio_is_left_to_the_beacon_and_a_call_that_it_cuts_is_sent_again)
@@ -395,6 +395,7 @@ TEST(a_self_cancel_that_cannot_go_is_given_up_until_the_next_start)
     EXPECT(poll_board() == AISSART_WAIT_FOREVER && board_info().is_cancel_owed);
     board.refuses = false;
     board_switch_on();
+    run(MINUTE);
     expect_rest(1);
 }
 
@@ -473,7 +474,8 @@ TEST(a_bad_setting_is_refused_and_changes_nothing)
 {
     EXPECT_INIT(config.size, 4, AISSART_ERROR_STRUCT_SIZE);
     EXPECT_INIT(config.tick_hz, 1000, AISSART_ERROR_TICK_RATE);
-    EXPECT_INIT(config.start_delay_s, 28, AISSART_ERROR_RANGE);
+    EXPECT_INIT(config.start_delay_s, 27, AISSART_ERROR_RANGE);
+    EXPECT_INIT(config.busy_wait_s, 11, AISSART_ERROR_RANGE);
     EXPECT_INIT(config.key_up_ms, 301, AISSART_ERROR_RANGE);
 }
 

@@ -1,7 +1,8 @@
 /* Resets, power cuts and a failing memory lose no alert and invent none. */
 #include "board.h"
 
-#define PROMPT_S 25.0 /* After a reset, a first call or a self-cancel has gone by then. */
+#define PROMPT_S 25.0 /* After a reset, a call of the closed loop has gone by then. */
+#define CANCEL_S 65.0 /* And a self-cancel by then. */
 
 static const fault_t faults[] = {REFUSES_WRITES, SPOILS_WRITES, IGNORES_WRITES, FAILS_READS,
                                  FAILS_BOTH};
@@ -80,7 +81,7 @@ TEST(a_reset_at_any_moment_delays_no_first_call_and_loses_no_repeat)
 
         test_case("to %u, reset at %.3f s", address, reset_s);
         board_reset();
-        EXPECT_WITHIN(run_to_call()->time_s - reset_s, 0, before == 0 ? PROMPT_S : 304);
+        EXPECT_WITHIN(run_to_call()->time_s - reset_s, 0, before == 0 ? PROMPT_S : 154);
         run(13 * MINUTE + PROMPT_S - fmin(now_s(), 13 * MINUTE));
         EXPECT(count_sent(AISSART_DSC_ALERT) > 0);
         EXPECT(address == 0 || board.sent[0].call.kind == AISSART_DSC_RELAY);
@@ -100,7 +101,7 @@ TEST(a_power_cut_at_any_moment_cancels_an_alert_that_has_gone)
 
         test_case("to %u, cut at %.3f s", address, cut_s);
         board_switch_on();
-        run(PROMPT_S);
+        run(CANCEL_S);
         board_switch_on();
         run(HOUR);
         EXPECT_EQUAL(count_sent(AISSART_DSC_ALERT), alerts);
@@ -125,6 +126,14 @@ TEST(an_acknowledged_alert_stays_silent_after_a_reset_but_a_new_distress_does_no
     EXPECT(board.count == 0 && board.shown == AISSART_DSC_ACKNOWLEDGED);
     board_switch_on();
     set_mode(AISSART_MODE_ACTIVE);
+    expect_sent(run_to_call(), "alert, no fix");
+}
+
+TEST(an_old_answer_does_not_silence_a_distress_that_a_reset_kept_from_being_stored)
+{
+    acknowledge();
+    board.situation.distress_number++;
+    board_reset();
     expect_sent(run_to_call(), "alert, no fix");
 }
 
@@ -156,9 +165,9 @@ TEST(resets_at_any_pace_neither_flood_the_channel_nor_keep_the_loop_closed)
             board_reset();
             give_fix();
         }
-        EXPECT_WITHIN(count_sent(AISSART_DSC_RELAY), 2, 6);
-        EXPECT_WITHIN(count_sent(AISSART_DSC_ALERT), 24 * 5, 24 * 15);
-        EXPECT_WITHIN(board.writes, 1, 24 * 15);
+        EXPECT_WITHIN(count_sent(AISSART_DSC_RELAY), 2, 4);
+        EXPECT_WITHIN(count_sent(AISSART_DSC_ALERT), 24 * 5, 24 * 30);
+        EXPECT_WITHIN(board.writes, 1, 24 * 30);
     }
 }
 
@@ -168,16 +177,20 @@ TEST(a_call_that_always_resets_the_board_leaves_time_for_ais_and_is_cancelled_at
     for (unsigned i = 0; i < 100; i++) {
         const double reset_s = now_s();
 
-        EXPECT_WITHIN(run_to_call()->time_s - reset_s, 3, 304);
+        EXPECT_WITHIN(run_to_call()->time_s - reset_s, 3, 154);
         board_reset();
     }
     set_mode(AISSART_MODE_OFF);
-    for (unsigned i = 0; i < 3; i++) {
+    for (unsigned i = 0; i < 20; i++) { /* Starts that end before a try do not count. */
+        board_reset();
+        run(10);
+    }
+    for (unsigned i = 0; i < 4; i++) {
         run_to_call();
         board_reset();
     }
     run(HOUR);
-    EXPECT_EQUAL(count_sent(AISSART_DSC_CANCEL), 3);
+    EXPECT_EQUAL(count_sent(AISSART_DSC_CANCEL), 4);
     EXPECT_EQUAL(poll_board(), AISSART_WAIT_FOREVER);
 }
 
@@ -218,13 +231,13 @@ TEST(a_failing_memory_costs_no_call_and_catches_up_once_it_works)
         EXPECT_WITHIN(board.count, 21, 22);
         EXPECT(i % 2 == 0 || hear("distress ack (rx)"));
         memory_set_fault(SOUND);
-        run(2 * MINUTE);
+        run(11 * MINUTE);
         board.count = 0;
         board_reset();
         run(HOUR);
         EXPECT_EQUAL(board.count == 0, i % 2 == 1);
         board_switch_on();
-        run(MINUTE);
+        run(CANCEL_S);
         EXPECT_EQUAL(count_sent(AISSART_DSC_CANCEL), i % 2 == 0);
     }
 }
@@ -269,7 +282,7 @@ TEST(with_one_copy_dead_an_alert_is_still_cancelled_once_and_an_answer_still_hol
         EXPECT_EQUAL(board.count == 0, is_answered);
         for (unsigned start = 0; start < 3; start++) {
             board_switch_on();
-            run(MINUTE);
+            run(CANCEL_S);
         }
         EXPECT_EQUAL(count_sent(AISSART_DSC_CANCEL), !is_answered);
         EXPECT_EQUAL(board_info().called_mmsi, SHIP);
@@ -289,7 +302,7 @@ TEST(a_power_cut_at_any_byte_of_any_write_keeps_the_address_and_the_debt)
         EXPECT(memory.is_cut);
         memory.has_cut_ahead = false;
         board_switch_on();
-        run(MINUTE);
+        run(CANCEL_S);
         EXPECT_WITHIN(count_sent(AISSART_DSC_CANCEL), count_sent(AISSART_DSC_ALERT) > 0, 1);
         EXPECT_EQUAL(board_info().called_mmsi, SHIP);
     }

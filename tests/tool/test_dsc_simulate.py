@@ -98,6 +98,8 @@ def test_the_checker_fails_nothing_on_the_ais_side_in_12_hours_with_200_seeds():
     [
         ("--mmsi 970001234", "972 and six digits"),
         ("--vessel 1000000000", "--vessel"),
+        ("--vessel 12", "--vessel"),
+        ("--vessel 972001234", "a beacon's identity"),
         ("--vessel-answers 5s", "needs --vessel"),
         ("--test", "needs --vessel"),
         ("--audio calls.flac", "does not end in .wav"),

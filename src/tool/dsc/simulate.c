@@ -10,6 +10,7 @@
 #include <stdlib.h>
 
 #define DEFAULT_MMSI 972001234U
+#define LEAST_COAST_MMSI 1000000U /* It begins with two zeros. */
 #define LARGEST_MMSI 999999999U
 #define DEFAULT_DURATION_S 900.0
 #define STEP_S 10.0
@@ -132,12 +133,16 @@ static void set_up_dsc(simulation_t *simulation, const arguments_t *arguments)
             fail("--%s needs --vessel N, since otherwise no vessel is called", need_a_vessel[i]);
         }
     }
+    const uint32_t vessel = cli_whole(arguments, "vessel", 0, LEAST_COAST_MMSI, LARGEST_MMSI);
+    if (device_of(vessel) != AISSART_DEVICE_ANY) {
+        fail("--vessel: %u is a beacon's identity, not a vessel's", vessel);
+    }
     mob_attach(mob, &simulation->world);
     mob->on_air = deliver_call;
     mob->vessel_answers_s = cli_duration_s(arguments, "vessel-answers", INFINITY);
     mob->coast_answers_s = cli_duration_s(arguments, "coast-answers", INFINITY);
     world_boot(&simulation->world);
-    aissart_dsc_store_address(&mob->dsc, cli_whole(arguments, "vessel", 0, 1, LARGEST_MMSI));
+    aissart_dsc_store_address(&mob->dsc, vessel);
 }
 
 static void open_outputs(simulation_t *simulation, const arguments_t *arguments, double duration_s)
