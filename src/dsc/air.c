@@ -44,14 +44,16 @@ static unsigned symbol_after_phasing(const aissart_dsc_symbols_t *symbols, unsig
     return is_rx ? AISSART_DSC_NO_INFORMATION : symbols->symbols[symbols->count - 1];
 }
 
-static unsigned symbol_in_row(const aissart_dsc_symbols_t *symbols, unsigned place, bool is_rx)
+static unsigned symbol_on_air(const aissart_dsc_symbols_t *symbols, unsigned place)
 {
-    const unsigned phasings = is_rx ? AISSART_DSC_RX_PHASINGS : AISSART_DSC_DX_PHASINGS;
+    const bool is_rx = place % 2 == 1;
+    const unsigned phasing = aissart_dsc_phasing_at(place);
 
-    if (place >= phasings) {
-        return symbol_after_phasing(symbols, place - phasings, is_rx);
+    if (phasing != AISSART_DSC_NO_PHASING) {
+        return phasing;
     }
-    return is_rx ? AISSART_DSC_FIRST_RX_PHASING - place : AISSART_DSC_DX_PHASING;
+    return symbol_after_phasing(
+        symbols, place / 2 - (is_rx ? AISSART_DSC_RX_PHASINGS : AISSART_DSC_DX_PHASINGS), is_rx);
 }
 
 int aissart_dsc_get_bit(const aissart_dsc_symbols_t *symbols, uint16_t index)
@@ -62,10 +64,8 @@ int aissart_dsc_get_bit(const aissart_dsc_symbols_t *symbols, uint16_t index)
     if (index < DOT_BITS) {
         return (int)(index % 2U);
     }
-    const unsigned pair = (index - DOT_BITS) / AISSART_DSC_PAIR_BITS;
-    const unsigned bit = (index - DOT_BITS) % AISSART_DSC_PAIR_BITS;
-    const bool is_rx = bit >= AISSART_DSC_WORD_BITS;
-    const unsigned word = aissart_dsc_word_of(symbol_in_row(symbols, pair, is_rx));
+    const unsigned place = (index - DOT_BITS) / AISSART_DSC_WORD_BITS;
+    const unsigned bit = (index - DOT_BITS) % AISSART_DSC_WORD_BITS;
 
-    return (int)(word >> bit % AISSART_DSC_WORD_BITS & 1U);
+    return (int)(aissart_dsc_word_of(symbol_on_air(symbols, place)) >> bit & 1U);
 }

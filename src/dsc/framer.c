@@ -13,7 +13,6 @@ enum { DX_COPY = 8, NEXT_DX_COPY = 10, FIRST_REPEAT = 12, RX_COPY, SECOND_REPEAT
 
 #define NEWEST NEXT_RX_COPY
 #define LEAST_PHASING_SYMBOL (AISSART_DSC_FIRST_RX_PHASING + 1 - AISSART_DSC_RX_PHASINGS)
-#define NO_SYMBOL 0x80U
 
 #define FORMAT_PLACE 19U      /* On the air, of the format specifier's last copy. */
 #define PAIRS_TO_FIELDS 2U    /* From there. */
@@ -36,8 +35,9 @@ static void remember(aissart_dsc_framer_t *framer, bool bit)
 static unsigned word_at(const aissart_dsc_framer_t *framer, unsigned place)
 {
     const unsigned first = place * AISSART_DSC_WORD_BITS;
-    const uint32_t low = framer->history[first / 32] >> first % 32;
-    const uint32_t high = framer->history[(first + AISSART_DSC_WORD_BITS - 1) / 32] << 1;
+    const uint32_t *history = framer->history;
+    const uint32_t low = history[first / 32] >> first % 32;
+    const uint32_t high = history[(first + AISSART_DSC_WORD_BITS - 1) / 32] << 1;
 
     return (unsigned)((low | high << (31 - first % 32)) & ((1U << AISSART_DSC_WORD_BITS) - 1));
 }
@@ -52,15 +52,6 @@ static bool is_at(const aissart_dsc_framer_t *framer, unsigned place, unsigned s
     return symbol_at(framer, place) == symbol;
 }
 
-/* `place` counts from the first phasing symbol. The last two of DX are the format specifier's. */
-static unsigned phasing_at(unsigned place)
-{
-    if (place % 2 == 1) {
-        return AISSART_DSC_FIRST_RX_PHASING - place / 2;
-    }
-    return place < 2 * AISSART_DSC_DX_PHASINGS ? AISSART_DSC_DX_PHASING : NO_SYMBOL;
-}
-
 /* If the newest symbol is at that place. DX alone cannot tell its places apart, and so counts for
  * nothing. */
 static unsigned count_phasing(const aissart_dsc_framer_t *framer, unsigned newest)
@@ -69,7 +60,7 @@ static unsigned count_phasing(const aissart_dsc_framer_t *framer, unsigned newes
     unsigned has_rx = 0;
 
     for (unsigned age = 0; age <= newest; age++) {
-        if (is_at(framer, NEWEST - age, phasing_at(newest - age))) {
+        if (is_at(framer, NEWEST - age, aissart_dsc_phasing_at(newest - age))) {
             count++;
             has_rx |= (newest - age) % 2;
         }
@@ -144,12 +135,17 @@ static unsigned find_end(const aissart_dsc_framer_t *framer)
                : AISSART_DSC_UNREADABLE;
 }
 
+static unsigned merge_copies(aissart_dsc_framer_t *framer, unsigned index, unsigned dx_place)
+{
+    return aissart_dsc_doubts_merge(&framer->doubts, index, word_at(framer, dx_place),
+                                    word_at(framer, dx_place + RX_COPY - DX_COPY));
+}
+
 static aissart_dsc_heard_t end_block(aissart_dsc_framer_t *framer, unsigned end)
 {
     aissart_dsc_symbols_t *call = &framer->call;
     const unsigned ecc_index = framer->length + 1U;
-    const unsigned ecc = aissart_dsc_doubts_merge(
-        &framer->doubts, ecc_index, word_at(framer, NEXT_DX_COPY), word_at(framer, NEXT_RX_COPY));
+    const unsigned ecc = merge_copies(framer, ecc_index, NEXT_DX_COPY);
 
     if (!is_at(framer, DX_COPY, end) || !is_at(framer, RX_COPY, end)) {
         framer->doubts.lone_count++;
@@ -184,8 +180,7 @@ static aissart_dsc_heard_t take_symbol(aissart_dsc_framer_t *framer)
     if (aissart_dsc_is_end(end)) {
         return end_block(framer, end);
     }
-    const unsigned symbol = aissart_dsc_doubts_merge(
-        &framer->doubts, framer->length, word_at(framer, DX_COPY), word_at(framer, RX_COPY));
+    const unsigned symbol = merge_copies(framer, framer->length, DX_COPY);
 
     if (symbol != AISSART_DSC_UNREADABLE) {
         framer->call.symbols[framer->length++] = (uint8_t)symbol;
@@ -201,7 +196,8 @@ static void look_for_phasing(aissart_dsc_framer_t *framer)
     const bool may_be_phasing = symbol >= LEAST_PHASING_SYMBOL && is_at(framer, NEWEST, symbol);
 
     for (unsigned place = 0; may_be_phasing && place <= NEWEST; place++) {
-        const unsigned count = symbol == phasing_at(place) ? count_phasing(framer, place) : 0;
+        const unsigned count =
+            symbol == aissart_dsc_phasing_at(place) ? count_phasing(framer, place) : 0;
         /* A sound call's own symbols may look like a little phasing, and must not end it. */
         const bool may_begin = !aissart_dsc_framer_is_in_call(framer) ||
                                count + framer->doubts.lone_count >= framer->confidence;

@@ -2,6 +2,16 @@
 
 #define SYMBOL_BITS 7U
 
+unsigned aissart_dsc_phasing_at(unsigned place)
+{
+    const bool is_rx = place % 2 == 1;
+
+    if (place / 2 >= (is_rx ? AISSART_DSC_RX_PHASINGS : AISSART_DSC_DX_PHASINGS)) {
+        return AISSART_DSC_NO_PHASING;
+    }
+    return is_rx ? AISSART_DSC_FIRST_RX_PHASING - place / 2 : AISSART_DSC_DX_PHASING;
+}
+
 bool aissart_dsc_is_end(unsigned symbol)
 {
     return symbol == AISSART_DSC_END || symbol == AISSART_DSC_END_ASKING ||

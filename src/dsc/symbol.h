@@ -14,6 +14,7 @@
 #define AISSART_DSC_DX_PHASINGS 6U
 #define AISSART_DSC_FIRST_RX_PHASING 111U /* They count down. */
 #define AISSART_DSC_RX_PHASINGS 8U
+#define AISSART_DSC_NO_PHASING 0x80U
 
 #define AISSART_DSC_TO_AREA 102U /* The format specifiers. */
 #define AISSART_DSC_IN_DISTRESS 112U
@@ -25,6 +26,9 @@
 #define AISSART_DSC_END_ASKING 117U /* The end symbols. */
 #define AISSART_DSC_END_ANSWERING 122U
 #define AISSART_DSC_END 127U
+
+/* The phasing symbol at a place on the air, or AISSART_DSC_NO_PHASING. DX has the even places. */
+unsigned aissart_dsc_phasing_at(unsigned place);
 
 bool aissart_dsc_is_end(unsigned symbol);
 

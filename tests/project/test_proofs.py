@@ -29,7 +29,7 @@ DSC_UNROLLED = {
     "aissart_dsc_get_digits": 10,
     "aissart_dsc_is_story": 10,
     "aissart_dsc_parts_split": 20,
-    "symbol_in_row": 10,
+    "symbol_on_air": 10,
 }
 APART = {"dsc": (DSC_SOURCES, DSC_UNROLLED), "ubx": (UBX_SOURCES, LAYOUT)}
 
