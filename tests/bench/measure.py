@@ -11,7 +11,7 @@ from stack import depth_finder
 ROOT = Path(__file__).resolve().parents[2]
 BENCH = ROOT / "tests/bench"
 PORT = ROOT / "examples/nrf51"
-FOLDERS = "core packet message modem sotdma clock duty gnss device beacon".split()
+FOLDERS = "core packet message modem sotdma clock duty gnss device beacon dsc".split()
 SOURCES = [path for folder in FOLDERS for path in sorted((ROOT / "src" / folder).glob("*.c"))]
 INCLUDE = f"-I{ROOT}/include"
 ARM = [
@@ -30,6 +30,8 @@ QEMU = """qemu-system-arm -M microbit -display none -monitor none -serial stdio
     -semihosting-config enable=on,target=native -icount shift=6,sleep=off -kernel""".split()
 BEACON_CALLS = """beacon_init beacon_resume beacon_poll beacon_activate beacon_deactivate
     beacon_start_test beacon_set_switches beacon_feed_nmea beacon_feed_pulse""".split()
+DSC_CALLS = """dsc_init dsc_poll dsc_feed_bit dsc_start_sending dsc_write_deviation
+    dsc_start_listening dsc_demodulate""".split()
 ROUNDS = 100
 # What examples/product puts behind each pointer that it calls through; "" is nothing.
 PRODUCT_CALLBACKS = {
@@ -65,12 +67,13 @@ def run(*command: object) -> str:
     ).stdout
 
 
-def link(objects: list[Path], calls: list[str]) -> Path:
+def link(objects: list[Path], calls: list[str], *options: str) -> Path:
     """An image with these calls, all that they need, and nothing else."""
     image = objects[0].parent / "image.elf"
     run(
         *ARM,
         *objects,
+        *options,
         "-o",
         image,
         f"-Wl,-e,aissart_{calls[0]}",
@@ -132,6 +135,22 @@ def modem_rows(folder: Path, host: list[Path], arm: list[Path]) -> list[Row]:
     ]
 
 
+def dsc_flash_rows(arm: list[Path], beacon_flash: int) -> list[Row]:
+    own = [path for path in arm if path.name.startswith("dsc_")]
+    alone = ["-nostdlib", "-Wl,--unresolved-symbols=ignore-all"]
+    header = (ROOT / "include/aissart/dsc.h").read_text()
+    every_call = re.findall(r"^AISSART_API [^(]*aissart_(\w+)\(", header, re.M)
+    own_flash = sizes(link(own, DSC_CALLS, *alone))[0]
+    in_a_mob = [*BEACON_CALLS, "beacon_get_situation", "dsc_store_address", *DSC_CALLS]
+    added_flash = sizes(link(arm, in_a_mob))[0] - beacon_flash
+    return [
+        Row("DSC with every call, and no beacon: flash, bytes", sizes(link(arm, every_call))[0]),
+        Row("DSC in a MOB: flash that it adds to the beacon's, bytes", added_flash, 7168),
+        Row("The same: its own code, without the service call", own_flash, 6144),
+        Row("The same: worst-case stack, bytes", deepest_stack(link(arm, DSC_CALLS), DSC_CALLS)),
+    ]
+
+
 def product_image(folder: Path, *options: str) -> Path:
     as_m0_plus = ["-mcpu=cortex-m0plus", "-g", "-DRADIO_IS_ON_A_DUMMY_LOAD"]
     run(PORT / "build", folder, *as_m0_plus, *options)
@@ -160,6 +179,7 @@ def measure(folder: Path) -> list[Row]:
     run(
         *ARM,
         BENCH / "work.c",
+        BENCH / "listening.c",
         BENCH / "on_nrf51.c",
         PORT / "startup.c",
         PORT / "host.c",
@@ -168,7 +188,7 @@ def measure(folder: Path) -> list[Row]:
         "-o",
         folder / "work.elf",
     )
-    encode, parse, minute, longest, epoch_size, state = map(
+    encode, parse, minute, longest, epoch_size, state, listening, dsc_state = map(
         int, run(*QEMU, folder / "work.elf").split()
     )
     host_encode = count_on_host(folder / "work", "measured_encode")[0] / ROUNDS
@@ -192,6 +212,9 @@ def measure(folder: Path) -> list[Row]:
         Row("The same: instructions in the longest call", longest, 15000),
         *product_rows(folder),
         *modem_rows(folder, host, arm),
+        *dsc_flash_rows(arm, flash),
+        Row("The same: caller's state, bytes", dsc_state, 256),
+        Row("The same: instructions a second, listening at 9600 Hz", listening, 2_000_000),
     ]
 
 

@@ -39,12 +39,14 @@ int main(void)
     TIMER_WIDTH = TIMER_32_BITS;
     TIMER_PRESCALER = 0;
     TIMER_START = 1;
-    const bool is_right = do_work(&figures);
+    const bool is_right = do_work(&figures) && do_listening(&figures);
     print_number(figures.encode / 128 * 125 / WORK_ROUNDS);
     print_number(figures.parse / 128 * 125 / WORK_ROUNDS);
     print_number(figures.minute / 128 * 125);
     print_number(figures.longest_call * 125 / 128);
     print_number(figures.epoch_size);
     print_number(figures.state_size);
+    print_number(figures.listening / 128 * 125);
+    print_number(figures.dsc_state_size);
     host_exit(is_right);
 }

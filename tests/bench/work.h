@@ -13,10 +13,13 @@ typedef struct {
     uint32_t minute;
     uint32_t longest_call;
     uint32_t state_size;
+    uint32_t listening; /* To DSC, in a second. */
+    uint32_t dsc_state_size;
 } figures_t;
 
-/* Returns whether every job gave the result that it should. */
+/* Each returns whether every job gave the result that it should. */
 bool do_work(figures_t *figures);
+bool do_listening(figures_t *figures);
 
 /* A running count, from the platform. */
 uint32_t instructions(void);
