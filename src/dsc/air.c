@@ -47,13 +47,11 @@ static unsigned symbol_after_phasing(const aissart_dsc_symbols_t *symbols, unsig
 static unsigned symbol_on_air(const aissart_dsc_symbols_t *symbols, unsigned place)
 {
     const bool is_rx = place % 2 == 1;
-    const unsigned phasing = aissart_dsc_phasing_at(place);
+    const unsigned phasings = is_rx ? AISSART_DSC_RX_PHASINGS : AISSART_DSC_DX_PHASINGS;
+    const unsigned pair = place / 2;
 
-    if (phasing != AISSART_DSC_NO_PHASING) {
-        return phasing;
-    }
-    return symbol_after_phasing(
-        symbols, place / 2 - (is_rx ? AISSART_DSC_RX_PHASINGS : AISSART_DSC_DX_PHASINGS), is_rx);
+    return pair < phasings ? aissart_dsc_phasing_at(place)
+                           : symbol_after_phasing(symbols, pair - phasings, is_rx);
 }
 
 int aissart_dsc_get_bit(const aissart_dsc_symbols_t *symbols, uint16_t index)
