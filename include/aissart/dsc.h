@@ -319,9 +319,9 @@ typedef struct {
 
 /** A controller, with its decoder: 208 bytes on a 32-bit chip, 4 of them spare. */
 typedef union {
-    unsigned char opaque[176 + 8 * sizeof(void *)]; /**< Private. */
-    uint32_t alignment;                             /**< Private. */
-    void *pointer_alignment;                        /**< Private. */
+    unsigned char opaque[sizeof(void *) > 4 ? 240 : 208]; /**< Private. */
+    uint32_t alignment;                                   /**< Private. */
+    void *pointer_alignment;                              /**< Private. */
 } aissart_dsc_t;
 
 /**

@@ -110,7 +110,7 @@ void aissart_dsc_plan_note_sent(aissart_dsc_plan_t *plan)
     plan->failures = 0;
     if (plan->stage == AISSART_DSC_TESTING) {
         plan->due_s = AISSART_DSC_NEVER;
-        aissart_dsc_plan_listen_for(plan, plan->test_wait_s + 1U);
+        aissart_dsc_plan_listen_for(plan, plan->test_wait_s + UINT32_C(1));
     } else if (plan->stage == AISSART_DSC_CANCELLING) {
         plan->record.flags = 0;
         aissart_dsc_plan_show_result(plan, AISSART_DSC_CANCELLED);

@@ -86,7 +86,7 @@ static void expect_intervals(bool is_closed)
         } else if (is_first_fix) {
             EXPECT_WITHIN(calls[i].start_s, 0, fmax(receiver.fix_after_s, last_s) + 4);
         } else if (calls[i - 1].is_cut) {
-            EXPECT_WITHIN(interval_s, 0, 4);
+            EXPECT(interval_s < 4 && last_s < heard[0].time_s);
         } else {
             const double due_s = last_s - loop_s < 29.4 * MINUTE ? 300 : 600;
 

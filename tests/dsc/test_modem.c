@@ -76,15 +76,15 @@ TEST(the_bit_rate_is_corrected_for_the_crystal_at_any_rate)
 
 /* What lies between a sender and the modem. All zero but the rate is a clean signal. */
 typedef struct {
-    uint32_t rate_hz;
     double twist_db; /* Of the high tone over the low. */
     double peak;     /* Default 8000. */
     double offset;
     double clock_error;
     double tone_error_hz;
     double bit_snr_db; /* Default: no noise. */
-    bool has_gap;      /* Of 27 ms, with samples of 0. */
-    bool has_burst;    /* Likewise, with loud noise. */
+    uint32_t rate_hz;
+    bool has_gap;   /* Of 27 ms, with samples of 0. */
+    bool has_burst; /* Likewise, with loud noise. */
 } path_t;
 
 static double uniform(void)
@@ -181,15 +181,18 @@ TEST(a_call_is_heard_at_any_rate_level_emphasis_offset_and_clock)
 
 TEST(the_bit_clock_runs_on_through_an_ais_packet)
 {
-    EXPECT_EQUAL(count_heard((path_t){9600, .has_gap = true, .bit_snr_db = 20}, 200), 200);
-    EXPECT_WITHIN(count_heard((path_t){9600, .has_burst = true, .bit_snr_db = 20}, 200), 190, 200);
+    EXPECT_EQUAL(count_heard((path_t){.rate_hz = 9600, .has_gap = true, .bit_snr_db = 20}, 200),
+                 200);
+    EXPECT_WITHIN(count_heard((path_t){.rate_hz = 9600, .has_burst = true, .bit_snr_db = 20}, 200),
+                  190, 200);
 }
 
 /* Two orthogonal tones, each told by one bit alone, would have 4 % of their bits wrong here. */
 TEST(at_7_db_of_bit_energy_over_noise_nearly_every_call_is_heard)
 {
     for (int twist = -1; twist <= 1; twist++) {
-        const path_t path = {9600, .twist_db = 4.2 * twist, .peak = 4000, .bit_snr_db = 7};
+        const path_t path = {
+            .rate_hz = 9600, .twist_db = 4.2 * twist, .peak = 4000, .bit_snr_db = 7};
 
         test_case("twist %d", twist);
         EXPECT_WITHIN(count_heard(path, 100), 90, 100);

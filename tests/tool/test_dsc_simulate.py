@@ -84,7 +84,8 @@ def test_without_gnss_the_calls_go_on_with_no_position_and_the_seed_moves_them()
 def test_the_checker_fails_nothing_on_the_ais_side_in_12_hours_with_200_seeds():
     def check(seed):
         options = [*list(LOOPS.values())[seed % 3], "--fix-after", f"{10 + seed % 50}s"]
-        log = aissart("dsc", "simulate", "--duration", "12h", "--seed", seed, "--ais", "-", *options)
+        options += ["--duration", "12h", "--seed", seed, "--ais", "-"]
+        log = aissart("dsc", "simulate", *options)
         assert log.stdout.count("!AIVDM") > 12 * 59 * 8
         report = aissart("check", "-", "--activated", "2026-06-01T12:00:00Z", stdin=log.stdout)
         assert "active mode        passed: " in report.stdout

@@ -148,7 +148,7 @@ static uint32_t poll_controller(companion_t *companion)
     world_t *world = mob->world;
     aissart_beacon_situation_t situation = {.size = sizeof situation};
 
-    if (world->now_s >= mob->own.end_s || world->is_armed) {
+    if (world->now_s >= mob->own.end_s) {
         end_own_call(mob);
     }
     hear_answer(mob);

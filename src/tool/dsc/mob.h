@@ -10,9 +10,9 @@
 #define MOB_GROUP_MEMBER_MMSI 999000001U
 
 typedef struct {
-    aissart_dsc_symbols_t symbols;
     double start_s; /* Of its first bit, or INFINITY if there is no such call. */
     double end_s;
+    aissart_dsc_symbols_t symbols;
     bool is_cut; /* It ended early. */
 } airing_t;
 
