@@ -343,7 +343,8 @@ AISSART_API aissart_status_t aissart_dsc_init(aissart_dsc_t *dsc,
  *
  * A distress goes on from the stored record only if the situation says that it has just been
  * resumed, and gives the same number. After a switch-off, keep the power on until this gives
- * #AISSART_WAIT_FOREVER: the self-cancel has then gone, unless eight tries have failed.
+ * #AISSART_WAIT_FOREVER: the self-cancel has then gone, unless aissart_dsc_info_t::is_cancel_owed
+ * says that it could not.
  * @param dsc The state.
  * @param situation From aissart_beacon_get_situation().
  * @return Ticks until the next call is due, at most a minute's worth, or #AISSART_WAIT_FOREVER. A

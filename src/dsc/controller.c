@@ -252,8 +252,9 @@ static bool run_storage(controller_t *own, const aissart_beacon_situation_t *sit
         own->asked_flags = flags;
         aissart_keeper_ask(&own->keeper, AISSART_WRITE_BOTH);
     }
-    if (situation->holds_writes || own->activity == ON_AIR ||
-        !aissart_keeper_is_due(&own->keeper, &own->plan.uptime)) {
+    const bool is_held = situation->holds_writes || own->activity == ON_AIR;
+
+    if (is_held || !aissart_keeper_is_due(&own->keeper, &own->plan.uptime)) {
         return false;
     }
     (void)try_storage(own);
@@ -303,8 +304,7 @@ aissart_status_t aissart_dsc_feed_bit(aissart_dsc_t *dsc, bool bit)
         return status;
     }
     aissart_dsc_framer_t *framer = &own->either.framer;
-    /* To fall silent by mistake is worse than to call once more, so the ECC must have checked it.
-     */
+    /* To fall silent by mistake is worse than to call again, so the ECC must have checked it. */
     const bool is_heard =
         own->activity != ON_AIR && aissart_dsc_framer_take(framer, bit) == AISSART_DSC_HEARD_CALL &&
         framer->call.damage != AISSART_DSC_REBUILT && aissart_dsc_parts_split(&framer->call, &call);

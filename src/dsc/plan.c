@@ -71,8 +71,8 @@ void aissart_dsc_plan_adopt(aissart_dsc_plan_t *plan, const uint8_t *bytes)
         plan->mode = AISSART_DSC_MODE_UNKNOWN;
         return;
     }
+    /* With no address known, a new alert has gone, and that outdates all else. */
     aissart_dsc_record_unpack(bytes, &stored);
-    plan->record.flags |= stored.flags & AISSART_DSC_OWES_CANCEL;
     plan->record.called_mmsi = stored.called_mmsi;
 }
 
@@ -103,7 +103,7 @@ static void begin_distress(aissart_dsc_plan_t *plan, const aissart_beacon_situat
     const uint32_t mark = (situation->distress_number * AISSART_DSC_ONE_DISTRESS & NUMBER_BITS) |
                           AISSART_DSC_IS_ACTIVE;
 
-    aissart_dsc_plan_enter(plan, AISSART_DSC_DELAYING);
+    aissart_dsc_plan_enter(plan, AISSART_DSC_UNANSWERED);
     if (situation->has_just_resumed &&
         (plan->record.flags & (NUMBER_BITS | AISSART_DSC_IS_ACTIVE)) == mark) {
         resume_distress(plan, random);
@@ -171,7 +171,7 @@ bool aissart_dsc_plan_follow(aissart_dsc_plan_t *plan, const aissart_beacon_situ
         }
         plan->mode = situation->mode;
     }
-    if (plan->stage == AISSART_DSC_DELAYING || plan->stage == AISSART_DSC_CANCELLING) {
+    if (plan->stage == AISSART_DSC_UNANSWERED || plan->stage == AISSART_DSC_CANCELLING) {
         run_calls(plan, situation->has_position);
     } else if (plan->due_s == AISSART_DSC_NEVER &&
                aissart_uptime_has_reached(&plan->uptime, plan->until_s)) {
@@ -198,7 +198,7 @@ bool aissart_dsc_plan_is_listening(aissart_dsc_plan_t *plan)
 
 aissart_dsc_state_t aissart_dsc_plan_state(const aissart_dsc_plan_t *plan)
 {
-    if (plan->stage != AISSART_DSC_DELAYING) {
+    if (plan->stage != AISSART_DSC_UNANSWERED) {
         return (aissart_dsc_state_t)plan->stage;
     }
     if (plan->failures >= FAILURES_TO_SHOW) {

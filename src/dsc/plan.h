@@ -10,18 +10,17 @@
 #include "record.h"
 
 #define AISSART_DSC_MODE_UNKNOWN 0xFFU
+#define AISSART_DSC_UNANSWERED AISSART_DSC_DELAYING /* A distress, in either loop or before. */
 #define AISSART_DSC_NEVER UINT32_MAX
 #define AISSART_DSC_INTERVAL_S 300U
 #define AISSART_DSC_CLOSED_LOOP_S (720U + 1) /* Its first call began partway through a second. */
 #define AISSART_DSC_LEAST_GROUP UINT32_C(10000000)
 #define AISSART_DSC_LEAST_VESSEL UINT32_C(100000000)
-/* The call may then wait 3 s more for the radio and a write, and is still within 30 s of
- * activation. */
+/* After a wait for the radio and for a write, the first call is still within its 30 s. */
 #define AISSART_DSC_LATEST_START_S 27U
 
 typedef struct {
-    /* An aissart_dsc_state_t, in which "delaying" stands for all of an unanswered distress. */
-    uint8_t stage;
+    uint8_t stage;    /* An aissart_dsc_state_t, or AISSART_DSC_UNANSWERED. */
     uint8_t mode;     /* The beacon's, as last seen. */
     uint8_t failures; /* In a row. */
     uint8_t patience_s;

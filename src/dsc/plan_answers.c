@@ -32,7 +32,7 @@ bool aissart_dsc_plan_take_answer(aissart_dsc_plan_t *plan, const aissart_dsc_pa
         aissart_dsc_plan_show_result(plan, AISSART_DSC_TEST_ANSWERED);
         return true;
     }
-    if (plan->stage != AISSART_DSC_DELAYING || !answers_distress(plan, call)) {
+    if (plan->stage != AISSART_DSC_UNANSWERED || !answers_distress(plan, call)) {
         return false;
     }
     /* A vessel's answer to a relay does not reach those who heard an alert. */

@@ -30,7 +30,7 @@ unsigned aissart_dsc_plan_compose(aissart_dsc_plan_t *plan,
     unsigned earned = 0;
 
     call->kind = plan->stage == AISSART_DSC_TESTING ? AISSART_DSC_TEST : AISSART_DSC_CANCEL;
-    if (plan->stage == AISSART_DSC_DELAYING) {
+    if (plan->stage == AISSART_DSC_UNANSWERED) {
         earned = aissart_dsc_plan_loop_in(plan, 0);
         call->kind =
             aissart_dsc_is_group(record->called_mmsi) ? AISSART_DSC_GROUP_RELAY : AISSART_DSC_RELAY;

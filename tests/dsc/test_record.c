@@ -264,6 +264,20 @@ TEST(a_record_that_is_read_late_still_counts_unless_a_call_has_gone)
     }
 }
 
+TEST(a_record_that_is_read_after_a_new_alert_gives_only_its_address)
+{
+    activate(SHIP, 13 * MINUTE);
+    memory_set_fault(FAILS_READS);
+    board_switch_on();
+    set_mode(AISSART_MODE_ACTIVE);
+    run(30);
+    EXPECT(hear("distress ack (rx)") && !board_info().is_cancel_owed);
+    memory_set_fault(SOUND);
+    run(2);
+    EXPECT(board.shown == AISSART_DSC_ACKNOWLEDGED && !board_info().is_cancel_owed);
+    EXPECT_EQUAL(board_info().called_mmsi, SHIP);
+}
+
 TEST(with_one_copy_dead_an_alert_is_still_cancelled_once_and_an_answer_still_holds)
 {
     for (size_t i = 0; i < 4 * COUNT_OF(faults); i++) {
