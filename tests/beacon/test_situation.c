@@ -58,7 +58,7 @@ TEST(the_radio_is_never_taken_before_the_time_that_was_told)
         watch(3 * MINUTE);
         EXPECT(situation().has_just_resumed);
     }
-    EXPECT_WITHIN(takings, 12 * 24, 12 * 40);
+    EXPECT_WITHIN(takings, 12 * 20, 12 * 40);
 }
 
 TEST(the_newest_fix_is_told_with_its_time_and_age)

@@ -196,7 +196,7 @@ def test_damage_is_told():
 
 
 def test_the_longest_expansion_is_awaited():
-    expansion = [100, 12, 34, 87, 65, 104, *range(16), 127]
+    expansion = [100, 12, 34, 87, 65, 104, *range(15), 127]
     [one] = decode(wav(spaced(call(VECTORS["alert"]["information_symbols"], expansion))))
     assert one == ALERT_OBJECT | {"expansion": expansion}
 

@@ -9,8 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define BLOCKS_PER_S                                                                               \
-    50U /* A click silences its block, which must not span a symbol's two copies. */
+/* A click silences its block, which must not span a symbol's two copies. */
+#define BLOCKS_PER_S 50U
 #define MODEM_DELAY_BITS 2 /* From the end of a bit. */
 #define LONGEST_CALL_S 0.9 /* With the longest expansion that the decoder has room for. */
 #define SAME_MOMENT_S 0.1  /* Two receivers differ by less, and repeated calls by more. */
