@@ -118,9 +118,11 @@ void aissart_unit_record_distress(aissart_unit_t *unit)
 /* It stops at the most that it can hold. */
 static void count_up(uint16_t *count)
 {
-    const uint32_t next = *count + UINT32_C(1);
+    const uint16_t next = (uint16_t)(*count + 1U);
 
-    *count = (uint16_t)(next - (next >> 16));
+    if (next != 0) {
+        *count = next;
+    }
 }
 
 void aissart_unit_record_test(aissart_unit_t *unit)
