@@ -46,6 +46,12 @@ static inline bool aissart_layout_is_known(const void *given, size_t own_size)
     return size == own_size;
 }
 
+/* A member that is 0 asks for its default. */
+static inline uint32_t aissart_layout_or_default(uint32_t given, uint32_t usual)
+{
+    return given != 0 ? given : usual;
+}
+
 /* Fills a caller's size-tagged struct and keeps its tag. Members unknown here become 0. */
 void aissart_layout_export(void *given, const void *own, size_t own_size);
 

@@ -54,14 +54,10 @@ static aissart_status_t check_radio(const aissart_si446x_t *radio)
                : AISSART_OK;
 }
 
-static uint32_t or_default(uint32_t given, uint32_t usual)
-{
-    return given != 0 ? given : usual;
-}
-
 static bool is_fit_in_range(const aissart_si446x_config_t *config)
 {
-    const uint32_t reference_hz = or_default(config->reference_hz, DEFAULT_REFERENCE_HZ);
+    const uint32_t reference_hz =
+        aissart_layout_or_default(config->reference_hz, DEFAULT_REFERENCE_HZ);
     const bool is_reference =
         reference_hz >= LOWEST_REFERENCE_HZ && reference_hz <= HIGHEST_REFERENCE_HZ;
     const bool is_trim = config->trim_us >= -LARGEST_TRIM_US && config->trim_us <= LARGEST_TRIM_US;
@@ -74,9 +70,9 @@ static bool is_fit_in_range(const aissart_si446x_config_t *config)
 
 static void take_fit(aissart_si446x_fit_t *fit, const aissart_si446x_config_t *config)
 {
-    fit->reference_hz = or_default(config->reference_hz, DEFAULT_REFERENCE_HZ);
+    fit->reference_hz = aissart_layout_or_default(config->reference_hz, DEFAULT_REFERENCE_HZ);
     fit->trim_us = config->trim_us;
-    fit->power_level = (uint8_t)or_default(config->power_level, DEFAULT_POWER_LEVEL);
+    fit->power_level = (uint8_t)aissart_layout_or_default(config->power_level, DEFAULT_POWER_LEVEL);
     fit->pa_mode = config->pa_mode;
     fit->pa_bias = (uint8_t)config->pa_bias;
     fit->pin_command[0] = SI446X_GPIO_PIN_CFG;
@@ -84,7 +80,8 @@ static void take_fit(aissart_si446x_fit_t *fit, const aissart_si446x_config_t *c
         fit->pin_command[1 + i] = config->gpio[i];
     }
     if ((config->options & AISSART_SI446X_CRYSTAL) != 0) {
-        fit->crystal_tune = (uint8_t)or_default(config->crystal_tune, DEFAULT_CRYSTAL_TUNE);
+        fit->crystal_tune =
+            (uint8_t)aissart_layout_or_default(config->crystal_tune, DEFAULT_CRYSTAL_TUNE);
     }
 }
 

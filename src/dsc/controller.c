@@ -55,6 +55,12 @@ static aissart_status_t check_controller(const aissart_dsc_t *dsc)
     return ((const controller_t *)dsc)->hal == NULL ? AISSART_ERROR_UNINITIALISED : AISSART_OK;
 }
 
+static void adopt_record(controller_t *own, const uint8_t *bytes)
+{
+    aissart_dsc_plan_adopt(&own->plan, bytes);
+    own->asked_flags = (uint16_t)own->plan.record.flags;
+}
+
 /* Returns whether it has found the stored record. */
 static bool try_storage(controller_t *own)
 {
@@ -64,14 +70,8 @@ static bool try_storage(controller_t *own)
     if (!aissart_keeper_try(&own->keeper, own->board, bytes, own->plan.uptime.seconds)) {
         return false;
     }
-    aissart_dsc_plan_adopt(&own->plan, bytes);
-    own->asked_flags = (uint16_t)own->plan.record.flags;
+    adopt_record(own, bytes);
     return true;
-}
-
-static uint16_t or_default(uint16_t value, uint16_t fallback)
-{
-    return value != 0 ? value : fallback;
 }
 
 static aissart_status_t check_setup(const aissart_dsc_config_t *config,
@@ -99,20 +99,21 @@ aissart_status_t aissart_dsc_init(aissart_dsc_t *dsc, const aissart_dsc_config_t
     const aissart_status_t status = dsc == NULL || config == NULL || hal == NULL
                                         ? AISSART_ERROR_NULL
                                         : check_setup(config, hal);
+    uint8_t bytes[AISSART_RECORD_SIZE];
 
     if (status != AISSART_OK) {
         return status;
     }
     aissart_layout_clear(own, sizeof *own);
     own->shown = UNTOLD;
-    own->clear_ms = or_default(config->clear_ms, 100);
-    own->backoff_ms = or_default(config->backoff_ms, 400);
-    own->key_up_ms = or_default(config->key_up_ms, 50);
+    own->clear_ms = (uint16_t)aissart_layout_or_default(config->clear_ms, 100);
+    own->backoff_ms = (uint16_t)aissart_layout_or_default(config->backoff_ms, 400);
+    own->key_up_ms = (uint16_t)aissart_layout_or_default(config->key_up_ms, 50);
     own->ticks_per_ms = aissart_controls_ticks_per_ms(config->tick_hz);
     own->plan.mode = AISSART_DSC_MODE_UNKNOWN;
-    own->plan.start_delay_s = (uint8_t)or_default(config->start_delay_s, 15);
-    own->plan.test_wait_s = or_default(config->test_wait_s, 30);
-    own->plan.busy_wait_s = (uint8_t)or_default(config->busy_wait_s, 3);
+    own->plan.start_delay_s = (uint8_t)aissart_layout_or_default(config->start_delay_s, 15);
+    own->plan.test_wait_s = (uint16_t)aissart_layout_or_default(config->test_wait_s, 30);
+    own->plan.busy_wait_s = (uint8_t)aissart_layout_or_default(config->busy_wait_s, 3);
     own->plan.uptime.tick_hz = config->tick_hz;
     own->plan.uptime.tick = hal->read_ticks(board);
     own->plan.due_s = AISSART_DSC_NEVER;
@@ -123,9 +124,8 @@ aissart_status_t aissart_dsc_init(aissart_dsc_t *dsc, const aissart_dsc_config_t
     own->keeper.store.read = hal->read_record;
     own->keeper.store.write = hal->write_record;
     own->keeper.holds_distress = aissart_dsc_record_owes_cancel;
-    if (hal->read_record != NULL) {
-        own->keeper.store.unread_copies = AISSART_BOTH_COPIES;
-        (void)try_storage(own);
+    if (aissart_keeper_open(&own->keeper, board, bytes)) {
+        adopt_record(own, bytes);
     }
     return AISSART_OK;
 }

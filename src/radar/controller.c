@@ -44,11 +44,6 @@ static aissart_status_t check_radar(const aissart_radar_t *radar)
                                                               : AISSART_OK;
 }
 
-static uint32_t or_default(uint32_t value, uint32_t fallback)
-{
-    return value != 0 ? value : fallback;
-}
-
 static bool holds_distress(const uint8_t *bytes)
 {
     return (bytes[AT_FLAGS] & IS_ACTIVE) != 0;
@@ -243,7 +238,8 @@ aissart_status_t aissart_radar_report_replies(aissart_radar_t *radar, uint16_t c
     if (status == AISSART_OK && count > 0 && own->mode != AISSART_RADAR_OFF) {
         keep_time(own);
         aissart_radar_account_add_replies(&own->account, count);
-        own->triggered_until = own->uptime.seconds + or_default(own->config.hold_s, 15) + 1;
+        own->triggered_until =
+            own->uptime.seconds + aissart_layout_or_default(own->config.hold_s, 15) + 1;
         own->test_was_triggered = own->test_was_triggered || own->mode == AISSART_RADAR_TEST;
     }
     return status;
@@ -301,7 +297,8 @@ uint32_t aissart_radar_poll(aissart_radar_t *radar)
     obey_controls(radar);
     keep_time(own);
     if (own->mode == AISSART_RADAR_TEST &&
-        aissart_uptime_has_reached(&own->uptime, or_default(own->config.test_s, 30))) {
+        aissart_uptime_has_reached(&own->uptime,
+                                   aissart_layout_or_default(own->config.test_s, 30))) {
         change_mode(own, AISSART_RADAR_OFF);
     }
     show_state(own);
