@@ -1,8 +1,8 @@
 /* aissart dsc simulate: a man-overboard device with AIS and DSC, and what is on channel 70. */
 #include "../commands.h"
-#include "../recording/packet.h"
 #include "../samples/writer.h"
-#include "../simulate/receiver.h"
+#include "../simulate/emission.h"
+#include "../simulate/setup.h"
 #include "describe.h"
 #include "mob.h"
 
@@ -94,11 +94,8 @@ static void deliver_call(mob_t *mob, const airing_t *airing, bool is_own)
 static void deliver_packet(world_t *world, const emission_t *emission)
 {
     simulation_t *simulation = world->owner;
-    packet_t packet = {.stamp = {world->start_unix_s + emission->time_s, 1e-6},
-                       .time_source = TIME_OF_SLOT,
-                       .envelope.channel = emission->channel};
+    const packet_t packet = packet_of_emission(emission, world->start_unix_s + emission->time_s);
 
-    packet_fill(&packet, emission->message, emission->message_size);
     print_packet(&simulation->ais, &packet);
 }
 
@@ -110,7 +107,7 @@ static void set_up_beacon(simulation_t *simulation, const arguments_t *arguments
     world_init(world);
     world->owner = simulation;
     world->start_unix_s = cli_unix_time(arguments, "start", world->start_unix_s);
-    world->entropy = (uint64_t)cli_number(arguments, "seed", 0, 0, 9e15);
+    world->entropy = read_seed(arguments);
     world->config.mmsi = cli_whole(arguments, "mmsi", DEFAULT_MMSI, 0, LARGEST_MMSI);
     if (device_of(world->config.mmsi) != AISSART_DEVICE_MOB) {
         fail("--mmsi: %u is no man-overboard device's identity, which is 972 and six digits",

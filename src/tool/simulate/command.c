@@ -1,7 +1,7 @@
 /* aissart simulate: runs a world, and takes its packets to the outputs. */
 #include "../commands.h"
-#include "../recording/packet.h"
 #include "../samples/writer.h"
+#include "emission.h"
 #include "live.h"
 #include "sea_options.h"
 #include "setup.h"
@@ -86,11 +86,8 @@ static void deliver_emission(world_t *world, const emission_t *emission)
     simulation_t *simulation = world->owner;
     const int32_t offset_hz = (int32_t)(emission->frequency_hz - CENTRE_HZ);
     const double unix_s = replay_unix_s(&simulation->sources.replay, world, emission->time_s);
-    packet_t packet = {.stamp = {unix_s, 1e-6},
-                       .time_source = TIME_OF_SLOT,
-                       .envelope.channel = emission->channel};
+    const packet_t packet = packet_of_emission(emission, unix_s);
 
-    packet_fill(&packet, emission->message, emission->message_size);
     summary_count(&simulation->summary, &packet, emission->time_s);
     if (simulation->wall_start_s > 0) {
         sleep_until(simulation->wall_start_s + emission->time_s);

@@ -25,7 +25,7 @@ static uint32_t choose_identity(const arguments_t *arguments)
     return mmsi;
 }
 
-static uint64_t read_seed(const arguments_t *arguments)
+uint64_t read_seed(const arguments_t *arguments)
 {
     return (uint64_t)cli_number(arguments, "seed", 0, 0, 9e15);
 }

@@ -14,6 +14,8 @@ typedef struct {
     sea_t sea;
 } sources_t;
 
+uint64_t read_seed(const arguments_t *arguments);
+
 /* Call it after world_init(). Returns how long the run is by default. */
 double set_up_world(world_t *world, sources_t *sources, const arguments_t *arguments);
 
