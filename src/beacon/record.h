@@ -8,8 +8,8 @@
 #define AISSART_RECORD_WAS_ACTIVATED 1U
 #define AISSART_RECORD_IS_ACTIVE 2U
 #define AISSART_RECORD_IS_ARMED 4U
-#define AISSART_RECORD_ONE_DISTRESS                                                                \
-    8U /* The flags' other bits count the distresses after the first. */
+/* The flags' other bits count the distresses after the first. */
+#define AISSART_RECORD_ONE_DISTRESS 8U
 
 /* The last known position. */
 typedef struct {

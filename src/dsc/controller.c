@@ -74,6 +74,18 @@ static bool try_storage(controller_t *own)
     return true;
 }
 
+static bool has_callbacks(const aissart_dsc_hal_t *hal)
+{
+    return hal->read_ticks != NULL && hal->transmit != NULL && hal->set_radio != NULL &&
+           (hal->read_record == NULL) == (hal->write_record == NULL);
+}
+
+static bool are_times_in_range(const aissart_dsc_config_t *config)
+{
+    return config->start_delay_s < AISSART_DSC_LATEST_START_S &&
+           config->busy_wait_s <= MOST_BUSY_WAIT_S && config->key_up_ms <= MOST_KEY_UP_MS;
+}
+
 static aissart_status_t check_setup(const aissart_dsc_config_t *config,
                                     const aissart_dsc_hal_t *hal)
 {
@@ -81,12 +93,10 @@ static aissart_status_t check_setup(const aissart_dsc_config_t *config,
         !aissart_layout_is_known(hal, sizeof *hal)) {
         return AISSART_ERROR_STRUCT_SIZE;
     }
-    if (hal->read_ticks == NULL || hal->transmit == NULL || hal->set_radio == NULL ||
-        (hal->read_record == NULL) != (hal->write_record == NULL)) {
+    if (!has_callbacks(hal)) {
         return AISSART_ERROR_NULL;
     }
-    if (config->start_delay_s >= AISSART_DSC_LATEST_START_S ||
-        config->busy_wait_s > MOST_BUSY_WAIT_S || config->key_up_ms > MOST_KEY_UP_MS) {
+    if (!are_times_in_range(config)) {
         return AISSART_ERROR_RANGE;
     }
     return aissart_is_tick_rate(config->tick_hz) ? AISSART_OK : AISSART_ERROR_TICK_RATE;

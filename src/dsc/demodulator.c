@@ -115,9 +115,8 @@ static int extend_paths(demodulator_t *own, const phasor_t *matches)
 
         if (from == 0 || score > scores[to]) {
             scores[to] = score;
-            rests[to] =
-                score - (int32_t)((uint32_t)size /
-                                  2); /* That half will be counted again with the next bit. */
+            /* Half of the sum will be counted again with the next bit. */
+            rests[to] = score - (int32_t)((uint32_t)size / 2);
             sums[to][0] = narrow(i, SUM_SHIFT);
             sums[to][1] = narrow(q, SUM_SHIFT);
             paths[to] = (uint8_t)((unsigned)own->paths[from] << 1 | to);

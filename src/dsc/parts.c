@@ -51,7 +51,7 @@ uint32_t aissart_dsc_get_digits(const uint8_t *at, unsigned count)
     return value;
 }
 
-/* Returns the end of the copy. */
+/* Returns the end of the copy. memcpy() would take 142 bytes of a small chip. */
 static uint8_t *copy(uint8_t *to, const uint8_t *from, unsigned count)
 {
     for (unsigned i = 0; i < count; i++) {

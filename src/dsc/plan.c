@@ -4,9 +4,8 @@
 #define WRITE_AHEAD_S 3U /* The beacon allows a write within so long. */
 #define PROMPT_WINDOW_S 18U
 #define RESUME_WINDOW_S 150U
-#define START_UP_CANCEL_S                                                                          \
-    60U               /* In chop the water sensor may take so long to activate it again.           \
-                       */
+/* In chop the water sensor may take so long to activate it again. */
+#define START_UP_CANCEL_S 60U
 #define MOST_WILLS 5U /* The alert's, and four self-cancels'. */
 #define FAILURES_TO_SHOW 3U
 #define RESULT_SHOWN_S 10U
@@ -38,7 +37,7 @@ void aissart_dsc_plan_call_in(aissart_dsc_plan_t *plan, uint32_t delay_s, uint32
 
 void aissart_dsc_plan_call_now(aissart_dsc_plan_t *plan)
 {
-    aissart_dsc_plan_call_in(plan, 0, UINT8_MAX);
+    aissart_dsc_plan_call_in(plan, 0, AISSART_DSC_ANY_SLACK);
 }
 
 void aissart_dsc_plan_listen_for(aissart_dsc_plan_t *plan, uint32_t length_s)
@@ -92,7 +91,7 @@ static void resume_distress(aissart_dsc_plan_t *plan, uint32_t random)
     /* The record is as old as the last call, so that many resets cannot stop the time. */
     plan->record.loop_s += AISSART_DSC_INTERVAL_S;
     plan->record.fix_age_s += AISSART_DSC_INTERVAL_S;
-    aissart_dsc_plan_call_in(plan, WRITE_AHEAD_S + random % window_s, UINT8_MAX);
+    aissart_dsc_plan_call_in(plan, WRITE_AHEAD_S + random % window_s, AISSART_DSC_ANY_SLACK);
     aissart_dsc_plan_listen_for(plan, AISSART_DSC_INTERVAL_S);
 }
 
@@ -125,8 +124,9 @@ static void leave_distress(aissart_dsc_plan_t *plan, unsigned mode)
     plan->record.flags = is_cancel ? kept : 0;
     if (is_cancel) {
         aissart_dsc_plan_enter(plan, AISSART_DSC_CANCELLING);
-        aissart_dsc_plan_call_in(
-            plan, plan->mode == AISSART_DSC_MODE_UNKNOWN ? START_UP_CANCEL_S : 0, UINT8_MAX);
+        aissart_dsc_plan_call_in(plan,
+                                 plan->mode == AISSART_DSC_MODE_UNKNOWN ? START_UP_CANCEL_S : 0,
+                                 AISSART_DSC_ANY_SLACK);
     } else if (is_test) {
         aissart_dsc_plan_enter(plan, AISSART_DSC_TESTING);
         aissart_dsc_plan_call_now(plan);

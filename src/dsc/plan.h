@@ -12,6 +12,7 @@
 #define AISSART_DSC_MODE_UNKNOWN 0xFFU
 #define AISSART_DSC_UNANSWERED AISSART_DSC_DELAYING /* A distress, in either loop or before. */
 #define AISSART_DSC_NEVER UINT32_MAX
+#define AISSART_DSC_ANY_SLACK UINT8_MAX /* For a call with no time limit of its own. */
 #define AISSART_DSC_INTERVAL_S 300U
 #define AISSART_DSC_CLOSED_LOOP_S (720U + 1) /* Its first call began partway through a second. */
 #define AISSART_DSC_LEAST_GROUP UINT32_C(10000000)

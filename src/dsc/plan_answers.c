@@ -1,13 +1,19 @@
 /* Which received calls count as an answer. */
 #include "plan.h"
 
+/* That of a relay to a group may be addressed to the group, or to the device. */
+static bool is_our_relay_ack(const aissart_dsc_plan_t *plan, const aissart_dsc_parts_t *call)
+{
+    if (call->kind == AISSART_DSC_GROUP_RELAY_ACK) {
+        return call->mmsis[AISSART_DSC_TO] == plan->record.called_mmsi ||
+               call->mmsis[AISSART_DSC_TO] == plan->mmsi;
+    }
+    return call->kind == AISSART_DSC_RELAY_ACK && call->mmsis[AISSART_DSC_TO] == plan->mmsi;
+}
+
 /* A coast station need not echo the position or the time, so those are not compared. */
 static bool answers_distress(const aissart_dsc_plan_t *plan, const aissart_dsc_parts_t *call)
 {
-    const bool is_to_group = call->kind == AISSART_DSC_GROUP_RELAY_ACK &&
-                             call->mmsis[AISSART_DSC_TO] == plan->record.called_mmsi;
-    const bool is_relay_ack =
-        call->kind == AISSART_DSC_RELAY_ACK || call->kind == AISSART_DSC_GROUP_RELAY_ACK;
 
     if (call->mmsis[AISSART_DSC_WHO] != plan->mmsi || call->mmsis[AISSART_DSC_FROM] == plan->mmsi) {
         return false;
@@ -15,8 +21,7 @@ static bool answers_distress(const aissart_dsc_plan_t *plan, const aissart_dsc_p
     if (call->kind == AISSART_DSC_ALERT_ACK) {
         return aissart_dsc_plan_has(plan, AISSART_DSC_HAS_ALERTED);
     }
-    return is_relay_ack && (is_to_group || call->mmsis[AISSART_DSC_TO] == plan->mmsi) &&
-           aissart_dsc_plan_has(plan, AISSART_DSC_HAS_RELAYED);
+    return is_our_relay_ack(plan, call) && aissart_dsc_plan_has(plan, AISSART_DSC_HAS_RELAYED);
 }
 
 static bool answers_test(const aissart_dsc_plan_t *plan, const aissart_dsc_parts_t *call)

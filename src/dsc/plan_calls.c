@@ -98,8 +98,8 @@ void aissart_dsc_plan_note_failure(aissart_dsc_plan_t *plan)
         aissart_dsc_plan_show_result(plan, AISSART_DSC_FAILED);
         return;
     }
-    aissart_dsc_plan_call_in(plan, 1 + failures * failures,
-                             UINT8_MAX); /* The pause grows to about a minute. */
+    /* The pause grows to about a minute. */
+    aissart_dsc_plan_call_in(plan, 1 + failures * failures, AISSART_DSC_ANY_SLACK);
     if (failures < MOST_CANCEL_FAILURES) {
         plan->failures++;
     }

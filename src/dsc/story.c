@@ -17,11 +17,15 @@ static uint32_t digits_of(uint32_t minutes)
     return minutes + minutes / 60 * (100 - 60);
 }
 
+static unsigned quadrant_of(int32_t latitude, int32_t longitude)
+{
+    return (latitude < 0 ? AISSART_DSC_SOUTH : 0) | (longitude < 0 ? AISSART_DSC_WEST : 0);
+}
+
 bool aissart_dsc_story_put_position(aissart_dsc_parts_t *parts, int32_t latitude, int32_t longitude)
 {
     const int32_t angles[2] = {latitude, longitude};
-    uint32_t digits =
-        (latitude < 0 ? AISSART_DSC_SOUTH : 0) | (longitude < 0 ? AISSART_DSC_WEST : 0);
+    uint32_t digits = quadrant_of(latitude, longitude);
     uint32_t most = AISSART_DSC_MOST_LATITUDE * (uint32_t)AISSART_DSC_UNITS_PER_MINUTE;
     uint32_t room = AISSART_DSC_LATITUDE_DIGITS;
 

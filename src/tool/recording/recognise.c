@@ -106,10 +106,13 @@ static kind_t recognise_name(const reading_t *reading)
     }
     const bool is_raw = layout_of_name(reading->path).type != IQ_UNKNOWN ||
                         reading->stated != AS_NOT_STATED || is_pipe_of_samples(reading);
+    if (is_raw) {
+        return KIND_RAW;
+    }
     const uint8_t *bytes;
     const size_t size = input_peek(reading->input, 0, &bytes);
 
-    return is_raw ? KIND_RAW : looks_like_mp3(bytes, size) ? KIND_SOUND : KIND_TEXT;
+    return looks_like_mp3(bytes, size) ? KIND_SOUND : KIND_TEXT;
 }
 
 kind_t recognise(const reading_t *reading)

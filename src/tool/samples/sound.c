@@ -11,6 +11,9 @@
 #define ID3V2_HEAD_SIZE 10
 #define ID3V2_SIZE_OFFSET 6
 #define ID3V2_LAST_VERSION 4
+#define SYNC_AND_LAYER_BITS 0xFFE6 /* Of a frame's first two bytes. */
+#define LAYER_II 0xFFE4
+#define LAYER_III 0xFFE2
 #define XING_REACH 42 /* Into the first frame, to the end of the mark of a length header. */
 
 /* What can be read only once, as a file. Its first block can be reread for the header. */
@@ -46,9 +49,10 @@ static sf_count_t seek_piped(sf_count_t offset, int whence, void *context)
     const sf_count_t place = offset + (whence == SEEK_CUR   ? piped->place
                                        : whence == SEEK_END ? ENDLESS
                                                             : 0);
+    const bool is_out_of_reach = place < 0 || (piped->is_flowing && place != piped->place);
+    const bool is_hidden = piped->hides_end && whence == SEEK_END;
 
-    if (place < 0 || (piped->is_flowing && place != piped->place) ||
-        (piped->hides_end && whence == SEEK_END)) {
+    if (is_out_of_reach || is_hidden) {
         return -1;
     }
     piped->place = place;
@@ -112,12 +116,12 @@ static bool is_frame(const uint8_t *bytes, size_t size)
     if (size < 3) {
         return false;
     }
-    const int sync_and_layer = (bytes[0] << 8 | bytes[1]) & 0xFFE6;
+    const int sync_and_layer = (bytes[0] << 8 | bytes[1]) & SYNC_AND_LAYER_BITS;
+    const bool has_known_layer = sync_and_layer == LAYER_II || sync_and_layer == LAYER_III;
     const bool has_bit_rate = (bytes[2] & 0xF0) != 0xF0;
     const bool has_sample_rate = (bytes[2] & 0x0C) != 0x0C;
 
-    return (sync_and_layer == 0xFFE2 || sync_and_layer == 0xFFE4) && has_bit_rate &&
-           has_sample_rate;
+    return has_known_layer && has_bit_rate && has_sample_rate;
 }
 
 bool looks_like_mp3(const uint8_t *bytes, size_t size)
