@@ -87,6 +87,8 @@ if get_option('dsc')
     'calls': [],
     'decoder': [],
     'modem': [],
+    'answers': ['dsc/board.c', 'device/memory.c'],
+    'arguments': ['dsc/board.c', 'device/memory.c'],
     'controller': ['dsc/board.c', 'device/memory.c'],
     'record': ['dsc/board.c', 'device/memory.c'],
     'beside': ['../src/tool/dsc/mob.c'],

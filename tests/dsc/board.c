@@ -99,6 +99,12 @@ void set_mode(aissart_mode_t mode)
     run(0);
 }
 
+void activate(uint32_t address)
+{
+    board_new(address);
+    set_mode(AISSART_MODE_ACTIVE);
+}
+
 void give_fix(void)
 {
     const aissart_dsc_call_t call = vector_named("alert").call;

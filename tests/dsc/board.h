@@ -7,7 +7,6 @@
 
 #define MINUTE 60.0
 #define HOUR 3600.0
-#define FIRST_CALL_S 17.0 /* By then it has gone. */
 
 typedef struct {
     double time_s;
@@ -40,6 +39,8 @@ void board_reset(void);
 /* The power comes back, and the beacon is at rest. */
 void board_switch_on(void);
 void set_mode(aissart_mode_t mode);
+/* A new board, as it goes into distress. */
+void activate(uint32_t address);
 /* The position of the vectors. */
 void give_fix(void);
 

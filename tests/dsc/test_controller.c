@@ -1,11 +1,5 @@
-/* The controller alone: its calls, their times, and what stops them. */
+/* The controller alone: its calls and their times. */
 #include "board.h"
-
-static void activate(uint32_t address)
-{
-    board_new(address);
-    set_mode(AISSART_MODE_ACTIVE);
-}
 
 TEST(the_open_loop_calls_after_the_delay_and_again_at_the_first_fix)
 {
@@ -127,101 +121,6 @@ TEST(a_lost_position_is_sent_with_its_own_time_for_23_and_a_half_hours)
     EXPECT_EQUAL(run_to_call()->call.utc_minute, 23 * 60 + 59);
     board.situation.latitude = INT32_MAX;
     expect_sent(run_to_call(), "alert, no fix");
-}
-
-static void expect_silence(void)
-{
-    const size_t count = board.count;
-
-    run(2 * HOUR);
-    EXPECT(board.count == count && !board.is_listening);
-}
-
-typedef struct {
-    uint32_t address;
-    double after_s;
-    const char *answers; /* The names of the vectors that count, each between bars. */
-} phase_t;
-
-static const phase_t *phase;
-
-static void check_answer(const vector_t *vector)
-{
-    char name[80];
-
-    snprintf(name, sizeof name, "|%s|", vector->name);
-    const bool counts = strstr(phase->answers, name) != NULL;
-
-    activate(phase->address);
-    run(phase->after_s);
-    test_case("%s, to %u after %.0f s", name, phase->address, phase->after_s);
-    EXPECT_EQUAL(hear_bits(vector), counts);
-    EXPECT_EQUAL(board.shown == AISSART_DSC_ACKNOWLEDGED, counts);
-    if (counts) {
-        give_fix();
-        expect_silence();
-    } else {
-        run_to_call();
-    }
-}
-
-#define ALERT_ACKS "|distress ack (rx)|distress ack, comm 100 (rx)|"
-#define RELAY_ACKS "|individual relay ack (rx)|individual relay ack, comm 100 (rx)|"
-#define GROUP_ACK "|group relay ack (rx)|"
-
-TEST(only_the_answer_to_a_call_that_was_made_stops_the_calls)
-{
-    static const phase_t phases[] = {
-        {0, 10, ""},
-        {SHIP, 10, ""},
-        {0, MINUTE, ALERT_ACKS},
-        {SHIP, MINUTE, RELAY_ACKS},
-        {GROUP, MINUTE, RELAY_ACKS GROUP_ACK},
-        {SHIP, 13 * MINUTE, ALERT_ACKS RELAY_ACKS},
-    };
-
-    for (phase = phases; phase < phases + COUNT_OF(phases); phase++) {
-        for_each_vector(check_answer);
-    }
-}
-
-TEST(an_answer_to_another_device_or_from_itself_stops_nothing)
-{
-    static const char *const names[] = {"distress ack (rx)", "individual relay ack (rx)",
-                                        "group relay ack (rx)"};
-
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        const aissart_dsc_call_t right = vector_named(names[i]).call;
-        aissart_dsc_call_t call = right;
-
-        activate(GROUP);
-        run(13 * MINUTE);
-        call.distress_mmsi = ME + 1;
-        EXPECT(!hear_call(&call));
-        call = right;
-        call.from_mmsi = ME;
-        EXPECT(!hear_call(&call));
-        call = right;
-        call.to_mmsi++;
-        EXPECT(call.kind == AISSART_DSC_ALERT_ACK || !hear_call(&call));
-        call.to_mmsi = ME;
-        call.nature = 107;
-        call.latitude = 0;
-        EXPECT(hear_call(&call));
-    }
-}
-
-TEST(an_answer_counts_if_it_was_mended_but_not_if_its_ecc_checked_nothing)
-{
-    vector_t vector = vector_named("distress ack (rx)");
-
-    activate(0);
-    run(MINUTE);
-    vector.bits[DOT_BITS + WORD_BITS * 30] ^= 1;
-    vector.bits[DOT_BITS + WORD_BITS * 35] ^= 1;
-    EXPECT(!hear_bits(&vector));
-    vector.bits[DOT_BITS + WORD_BITS * 35] ^= 1;
-    EXPECT(hear_bits(&vector));
 }
 
 static void expect_rest(size_t cancels)
@@ -459,64 +358,4 @@ TEST(there_is_no_test_call_to_a_group_or_to_nobody)
         run(MINUTE);
         EXPECT_EQUAL(board.count, round == 2);
     }
-}
-
-#define EXPECT_INIT(member, value, status)                                                         \
-    do {                                                                                           \
-        board_new(0);                                                                              \
-        const aissart_dsc_t before = board.dsc;                                                    \
-        board.member = (value);                                                                    \
-        EXPECT_EQUAL(aissart_dsc_init(&board.dsc, &board.config, &board.hal, NULL), status);       \
-        EXPECT(memcmp(before.opaque, board.dsc.opaque, sizeof before.opaque) == 0);                \
-    } while (false)
-
-TEST(a_bad_setting_is_refused_and_changes_nothing)
-{
-    EXPECT_INIT(config.size, 4, AISSART_ERROR_STRUCT_SIZE);
-    EXPECT_INIT(config.tick_hz, 1000, AISSART_ERROR_TICK_RATE);
-    EXPECT_INIT(config.start_delay_s, 27, AISSART_ERROR_RANGE);
-    EXPECT_INIT(config.busy_wait_s, 11, AISSART_ERROR_RANGE);
-    EXPECT_INIT(config.key_up_ms, 301, AISSART_ERROR_RANGE);
-}
-
-TEST(a_missing_callback_is_refused_and_changes_nothing)
-{
-    EXPECT_INIT(hal.size, 4, AISSART_ERROR_STRUCT_SIZE);
-    EXPECT_INIT(hal.read_ticks, NULL, AISSART_ERROR_NULL);
-    EXPECT_INIT(hal.transmit, NULL, AISSART_ERROR_NULL);
-    EXPECT_INIT(hal.set_radio, NULL, AISSART_ERROR_NULL);
-    EXPECT_INIT(hal.read_record, NULL, AISSART_ERROR_NULL);
-}
-
-TEST(bad_arguments_are_refused)
-{
-    static aissart_dsc_t blank;
-    aissart_dsc_info_t info = {.size = 2};
-
-    board_new(0);
-    EXPECT_EQUAL(aissart_dsc_init(NULL, &board.config, &board.hal, NULL), AISSART_ERROR_NULL);
-    EXPECT_EQUAL(aissart_dsc_init(&blank, NULL, &board.hal, NULL), AISSART_ERROR_NULL);
-    EXPECT_EQUAL(aissart_dsc_init(&blank, &board.config, NULL, NULL), AISSART_ERROR_NULL);
-    EXPECT_EQUAL(aissart_dsc_poll(&blank, &board.situation), AISSART_WAIT_FOREVER);
-    EXPECT_EQUAL(aissart_dsc_poll(&board.dsc, NULL), AISSART_WAIT_FOREVER);
-    EXPECT_EQUAL(aissart_dsc_feed_bit(NULL, true), AISSART_ERROR_NULL);
-    EXPECT_EQUAL(aissart_dsc_report_failure(&blank), AISSART_ERROR_UNINITIALISED);
-    EXPECT_EQUAL(aissart_dsc_store_address(&blank, SHIP), AISSART_ERROR_UNINITIALISED);
-    EXPECT_EQUAL(aissart_dsc_store_address(&board.dsc, 1000000000), AISSART_ERROR_IDENTITY);
-    EXPECT_EQUAL(aissart_dsc_get_info(&board.dsc, &info), AISSART_ERROR_STRUCT_SIZE);
-    EXPECT_EQUAL(aissart_dsc_get_info(&board.dsc, NULL), AISSART_ERROR_NULL);
-    board.situation = (aissart_beacon_situation_t){4, .mode = AISSART_MODE_ACTIVE};
-    EXPECT_EQUAL(poll_board(), AISSART_WAIT_FOREVER);
-}
-
-TEST(three_callbacks_are_enough)
-{
-    board_new(0);
-    board.hal = (aissart_dsc_hal_t){sizeof board.hal, board.hal.read_ticks, board.hal.transmit,
-                                    .set_radio = board.hal.set_radio};
-    board_switch_on();
-    EXPECT_EQUAL(aissart_dsc_store_address(&board.dsc, SHIP), AISSART_OK);
-    set_mode(AISSART_MODE_ACTIVE);
-    expect_sent(run_to_call(), "individual relay, no fix");
-    EXPECT(board_info().state == AISSART_DSC_SENDING && board_info().record_written);
 }

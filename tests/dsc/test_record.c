@@ -12,10 +12,9 @@ static const uint8_t golden[AISSART_RECORD_SIZE] = {
     0xA1, 0x07, 0x6F, 0x00, 0xF9, 0x00, 0x02, 0x0E, 0x58, 0x02, 0x00, 0x00, 0x02, 0x00, 0x00, 0x00,
     0x42, 0xF4, 0xD0, 0x01, 0xF3, 0x1D, 0xF4, 0xFF, 0x4D, 0x03, 0x00, 0x00, 0x6E, 0x66, 0xB0, 0x73};
 
-static void activate(uint32_t address, double seconds)
+static void run_distress(uint32_t address, double seconds)
 {
-    board_new(address);
-    set_mode(AISSART_MODE_ACTIVE);
+    activate(address);
     give_fix();
     run(seconds);
 }
@@ -75,7 +74,7 @@ TEST(a_reset_at_any_moment_delays_no_first_call_and_loses_no_repeat)
     for (unsigned step = 0; step < 640; step++) {
         const uint32_t address = step % 2 == 0 ? 0 : SHIP;
 
-        activate(address, moment_s(step / 2));
+        run_distress(address, moment_s(step / 2));
         const double reset_s = now_s();
         const size_t before = board.count - board.is_sending;
 
@@ -95,7 +94,7 @@ TEST(a_power_cut_at_any_moment_cancels_an_alert_that_has_gone)
         const uint32_t address = step % 2 == 0 ? 0 : SHIP;
         const double alert_s = address == 0 ? 15 : 12 * MINUTE + 15;
 
-        activate(address, moment_s(step / 2));
+        run_distress(address, moment_s(step / 2));
         const double cut_s = now_s();
         const size_t alerts = count_sent(AISSART_DSC_ALERT);
 
@@ -112,7 +111,7 @@ TEST(a_power_cut_at_any_moment_cancels_an_alert_that_has_gone)
 
 static void acknowledge(void)
 {
-    activate(0, MINUTE);
+    run_distress(0, MINUTE);
     EXPECT(hear("distress ack (rx)"));
     board.count = 0;
 }
@@ -140,7 +139,7 @@ TEST(an_old_answer_does_not_silence_a_distress_that_a_reset_kept_from_being_stor
 TEST(nothing_is_decided_while_the_beacon_is_undecided)
 {
     for (unsigned round = 0; round < 2; round++) {
-        activate(0, MINUTE);
+        run_distress(0, MINUTE);
         board.count = 0;
         board_switch_on();
         board.situation.is_undecided = true;
@@ -159,7 +158,7 @@ TEST(resets_at_any_pace_neither_flood_the_channel_nor_keep_the_loop_closed)
 
     for (size_t i = 0; i < COUNT_OF(periods_s); i++) {
         test_case("every %.0f s", periods_s[i]);
-        activate(SHIP, 0);
+        run_distress(SHIP, 0);
         while (now_s() < 24 * HOUR) {
             run(periods_s[i]);
             board_reset();
@@ -173,7 +172,7 @@ TEST(resets_at_any_pace_neither_flood_the_channel_nor_keep_the_loop_closed)
 
 TEST(a_call_that_always_resets_the_board_leaves_time_for_ais_and_is_cancelled_at_most_four_times)
 {
-    activate(0, 0);
+    run_distress(0, 0);
     for (unsigned i = 0; i < 100; i++) {
         const double reset_s = now_s();
 
@@ -254,7 +253,7 @@ TEST(a_record_that_is_read_late_still_counts_unless_a_call_has_gone)
         run(HOUR);
         EXPECT_EQUAL(board.count == 0, outage_s <= 15);
 
-        activate(SHIP, 13 * MINUTE);
+        run_distress(SHIP, 13 * MINUTE);
         memory_set_fault(FAILS_READS);
         board_switch_on();
         run(outage_s);
@@ -266,7 +265,7 @@ TEST(a_record_that_is_read_late_still_counts_unless_a_call_has_gone)
 
 TEST(a_record_that_is_read_after_a_new_alert_gives_only_its_address)
 {
-    activate(SHIP, 13 * MINUTE);
+    run_distress(SHIP, 13 * MINUTE);
     memory_set_fault(FAILS_READS);
     board_switch_on();
     set_mode(AISSART_MODE_ACTIVE);
