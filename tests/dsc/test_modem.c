@@ -215,6 +215,28 @@ TEST(its_own_tones_and_deviation_are_heard_at_any_rate)
     }
 }
 
+/* Unlike a difference in level, a real filter also shifts the two tones' phases apart. */
+TEST(a_discriminators_audio_is_heard_through_a_de_emphasis_filter)
+{
+    static const double time_constants_s[] = {50e-6, 75e-6, 300e-6, 750e-6};
+    const vector_t vector = vector_named("individual relay ack (rx)");
+
+    for (size_t i = 0; i < COUNT_OF(rates_hz) * COUNT_OF(time_constants_s); i++) {
+        const uint32_t rate_hz = rates_hz[i % COUNT_OF(rates_hz)];
+        const double constant_s = time_constants_s[i / COUNT_OF(rates_hz)];
+        const path_t path = {.rate_hz = rate_hz, .twist_db = 4.2, .bit_snr_db = 20, .peak = 2000};
+        const size_t count = synthesise(&vector, &path);
+        double level = 0;
+
+        for (size_t n = 0; n < count; n++) {
+            level += (samples[n] - level) * (1 - exp(-1 / (rate_hz * constant_s)));
+            samples[n] = (int16_t)level;
+        }
+        test_case("%u Hz, %.0f us", rate_hz, constant_s * 1e6);
+        EXPECT(is_heard(&vector, rate_hz, count));
+    }
+}
+
 TEST(an_hour_of_noise_holds_no_call)
 {
     aissart_dsc_decoder_t decoder = {0};
