@@ -185,7 +185,7 @@ typedef struct {
     uint32_t utc_ms;    /**< Likewise, with the stored count of leap seconds applied. */
     uint32_t fix_age_s; /**< Seconds since that fix. */
     uint32_t noise;     /**< For random choices: it differs from one start to the next. */
-    /** It changes with each activation, but not with a reset. It is stored, and wraps after 31. */
+    /** Of the latest activation that the record knows: 1 to 32 and then 1 again, or 0 for none. */
     uint32_t distress_number;
 } aissart_beacon_situation_t;
 

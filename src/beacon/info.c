@@ -125,7 +125,7 @@ aissart_status_t aissart_beacon_get_situation(const aissart_beacon_t *beacon,
     own.holds_writes = !aissart_unit_may_write(unit);
     own.wants_radio = has_radio(unit) || unit->schedule.running;
     own.has_position = unit->position.fresh_until != 0;
-    own.distress_number = unit->storage.record.flags / AISSART_RECORD_ONE_DISTRESS;
+    own.distress_number = aissart_record_distress_number(unit->storage.record.flags);
     own.mmsi = unit->settings.mmsi;
     own.radio_tick = radio_tick(unit);
     own.latitude = unit->position.place.latitude;

@@ -11,6 +11,12 @@
 /* The flags' other bits count the distresses after the first. */
 #define AISSART_RECORD_ONE_DISTRESS 8U
 
+/* From 1 to 32, or 0 before the first. Rounding up adds the one that the count leaves out. */
+static inline unsigned aissart_record_distress_number(unsigned flags)
+{
+    return (flags + AISSART_RECORD_ONE_DISTRESS - 1) / AISSART_RECORD_ONE_DISTRESS;
+}
+
 /* The last known position. */
 typedef struct {
     int32_t latitude;

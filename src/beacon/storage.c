@@ -103,9 +103,7 @@ void aissart_unit_save(aissart_unit_t *unit, uint8_t writes)
 
 void aissart_unit_record_distress(aissart_unit_t *unit)
 {
-    /* Rounding up adds one if there has been a distress before. */
-    const unsigned count = (unit->storage.record.flags + AISSART_RECORD_ONE_DISTRESS - 1) /
-                           AISSART_RECORD_ONE_DISTRESS;
+    const unsigned count = aissart_record_distress_number(unit->storage.record.flags);
 
     unit->storage.record.flags =
         (uint8_t)(count * AISSART_RECORD_ONE_DISTRESS | AISSART_RECORD_WAS_ACTIVATED |

@@ -10,7 +10,7 @@
 #define FAILURES_TO_SHOW 3U
 #define RESULT_SHOWN_S 10U
 
-#define NUMBER_BITS (31U * AISSART_DSC_ONE_DISTRESS)
+#define MARK_BITS (31U * AISSART_DSC_ONE_DISTRESS | AISSART_DSC_IS_ACTIVE)
 #define WILL_BITS (AISSART_DSC_ONE_DISTRESS - AISSART_DSC_ONE_WILL)
 #define FLAGS_FOR_CANCEL (WILL_BITS | AISSART_DSC_OWES_CANCEL | AISSART_DSC_HAS_SENT_POSITION)
 
@@ -95,16 +95,21 @@ static void resume_distress(aissart_dsc_plan_t *plan, uint32_t random)
     aissart_dsc_plan_listen_for(plan, AISSART_DSC_INTERVAL_S);
 }
 
+/* How the record names the beacon's latest distress, while that goes on. */
+static uint32_t mark_of(const aissart_beacon_situation_t *situation)
+{
+    return (situation->distress_number * AISSART_DSC_ONE_DISTRESS | AISSART_DSC_IS_ACTIVE) &
+           MARK_BITS;
+}
+
 /* The record may be of an earlier distress, whose answer must not silence this one. */
 static void begin_distress(aissart_dsc_plan_t *plan, const aissart_beacon_situation_t *situation,
                            uint32_t random)
 {
-    const uint32_t mark = (situation->distress_number * AISSART_DSC_ONE_DISTRESS & NUMBER_BITS) |
-                          AISSART_DSC_IS_ACTIVE;
+    const uint32_t mark = mark_of(situation);
 
     aissart_dsc_plan_enter(plan, AISSART_DSC_UNANSWERED);
-    if (situation->has_just_resumed &&
-        (plan->record.flags & (NUMBER_BITS | AISSART_DSC_IS_ACTIVE)) == mark) {
+    if (situation->has_just_resumed && (plan->record.flags & MARK_BITS) == mark) {
         resume_distress(plan, random);
         return;
     }
@@ -113,16 +118,26 @@ static void begin_distress(aissart_dsc_plan_t *plan, const aissart_beacon_situat
                              AISSART_DSC_LATEST_START_S - plan->start_delay_s);
 }
 
-static void leave_distress(aissart_dsc_plan_t *plan, unsigned mode)
+/* Then it is at rest only for want of its record, and the wearer may still be in the water. */
+static bool has_beacon_forgotten(const aissart_dsc_plan_t *plan,
+                                 const aissart_beacon_situation_t *situation)
 {
-    const uint32_t kept = plan->record.flags & FLAGS_FOR_CANCEL;
-    /* It may be the self-cancel that resets the board, and each try sounds in every wheelhouse. */
-    const bool is_cancel =
-        (kept & AISSART_DSC_OWES_CANCEL) != 0 && kept < MOST_WILLS * AISSART_DSC_ONE_WILL;
-    const bool is_test = mode == AISSART_MODE_TEST && is_station(plan->record.called_mmsi);
+    return plan->mode == AISSART_DSC_MODE_UNKNOWN &&
+           aissart_dsc_plan_has(plan, AISSART_DSC_IS_ACTIVE) &&
+           (plan->record.flags & MARK_BITS) != mark_of(situation);
+}
 
-    plan->record.flags = is_cancel ? kept : 0;
-    if (is_cancel) {
+static void leave_distress(aissart_dsc_plan_t *plan, const aissart_beacon_situation_t *situation)
+{
+    const bool is_in_doubt = has_beacon_forgotten(plan, situation);
+    /* It may be the self-cancel that resets the board, and each try sounds in every wheelhouse. */
+    const bool is_owed = aissart_dsc_plan_has(plan, AISSART_DSC_OWES_CANCEL) &&
+                         (plan->record.flags & WILL_BITS) < MOST_WILLS * AISSART_DSC_ONE_WILL;
+    const bool is_test =
+        situation->mode == AISSART_MODE_TEST && is_station(plan->record.called_mmsi);
+
+    plan->record.flags &= is_owed ? FLAGS_FOR_CANCEL | (is_in_doubt ? MARK_BITS : 0) : 0;
+    if (is_owed && !is_in_doubt) {
         aissart_dsc_plan_enter(plan, AISSART_DSC_CANCELLING);
         aissart_dsc_plan_call_in(plan,
                                  plan->mode == AISSART_DSC_MODE_UNKNOWN ? START_UP_CANCEL_S : 0,
@@ -167,7 +182,7 @@ bool aissart_dsc_plan_follow(aissart_dsc_plan_t *plan, const aissart_beacon_situ
         if (situation->mode == AISSART_MODE_ACTIVE) {
             begin_distress(plan, situation, random);
         } else {
-            leave_distress(plan, situation->mode);
+            leave_distress(plan, situation);
         }
         plan->mode = situation->mode;
     }

@@ -100,6 +100,20 @@ TEST(a_beacon_at_rest_says_whether_it_may_yet_be_in_distress)
     EXPECT(!situation().is_undecided && situation().mode == AISSART_MODE_ACTIVE);
 }
 
+TEST(distresses_are_numbered_from_1_and_a_reset_keeps_the_number)
+{
+    bench_reset(MOB, 1);
+    bench_boot();
+    EXPECT_EQUAL(situation().distress_number, 0);
+    for (unsigned i = 0; i < 70; i++) {
+        aissart_beacon_activate(&world.beacon);
+        world_run(&world, world.now_s + 2 * MINUTE);
+        EXPECT_EQUAL(reset_processor(), AISSART_OK);
+        aissart_beacon_deactivate(&world.beacon);
+        EXPECT_EQUAL(situation().distress_number, i % 32 + 1);
+    }
+}
+
 TEST(bad_arguments_are_refused)
 {
     static const aissart_beacon_t blank;

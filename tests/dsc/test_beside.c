@@ -178,6 +178,15 @@ TEST(the_beacons_switches_start_a_test_a_distress_and_the_self_cancel)
     expect_no_overlap();
 }
 
+static void boot_after_distresses(unsigned count)
+{
+    bench_boot();
+    for (unsigned i = 0; i < count; i++) {
+        aissart_beacon_activate(&world.beacon);
+        aissart_beacon_deactivate(&world.beacon);
+    }
+}
+
 static bool refuse_write(void *board, uint8_t copy, const uint8_t *bytes)
 {
     return world.now_s < 5 * MINUTE && sound_write(board, copy, bytes);
@@ -188,11 +197,7 @@ TEST(an_old_answer_that_could_not_be_erased_does_not_silence_the_next_distress)
     for (unsigned earlier = 0; earlier < 40; earlier++) {
         prepare(earlier);
         mob.coast_answers_s = 5;
-        bench_boot();
-        for (unsigned i = 0; i < earlier; i++) {
-            aissart_beacon_activate(&world.beacon);
-            aissart_beacon_deactivate(&world.beacon);
-        }
+        boot_after_distresses(earlier);
         mob.hal.write_record = refuse_write;
         aissart_beacon_activate(&world.beacon);
         world_run(&world, 3 * MINUTE);
@@ -206,6 +211,50 @@ TEST(an_old_answer_that_could_not_be_erased_does_not_silence_the_next_distress)
         EXPECT_EQUAL(reset_processor(), AISSART_OK);
         world_run(&world, 12 * MINUTE);
         EXPECT_EQUAL(call_count, 2);
+    }
+}
+
+static bool never_write(void *board, uint8_t copy, const uint8_t *bytes)
+{
+    (void)board;
+    (void)copy;
+    (void)bytes;
+    return false;
+}
+
+TEST(an_alert_that_the_beacon_has_forgotten_stands_until_the_device_is_operated)
+{
+    for (unsigned earlier = 0; earlier < 40; earlier++) {
+        prepare(earlier);
+        boot_after_distresses(earlier);
+        world_run(&world, MINUTE);
+        world.hal.write_record = never_write;
+        start(0);
+        world_run(&world, 3 * MINUTE);
+        const size_t alerts = call_count;
+
+        for (unsigned hour = 1; hour <= 2; hour++) {
+            EXPECT_EQUAL(reset_processor(), AISSART_NONE);
+            world_run(&world, hour * HOUR);
+        }
+        EXPECT(alerts > 0 && call_count == alerts);
+        aissart_beacon_start_test(&world.beacon);
+        world_run(&world, INFINITY);
+        EXPECT_EQUAL(call_count, alerts + 1);
+        EXPECT_EQUAL(call_at(alerts).kind, AISSART_DSC_CANCEL);
+    }
+}
+
+TEST(an_alert_that_the_beacon_remembers_is_cancelled_after_a_power_cut)
+{
+    for (unsigned earlier = 0; earlier < 40; earlier++) {
+        prepare(earlier);
+        boot_after_distresses(earlier);
+        aissart_beacon_activate(&world.beacon);
+        world_run(&world, 3 * MINUTE);
+        bench_boot();
+        world_run(&world, 5 * MINUTE);
+        EXPECT_EQUAL(call_at(call_count - 1).kind, AISSART_DSC_CANCEL);
     }
 }
 
