@@ -168,12 +168,12 @@ typedef struct {
     /** It is at rest, but may yet turn out to be in distress: its record is unread, or a switch
      * that activates it is closed. */
     bool is_undecided;
-    bool
-        has_just_resumed; /**< It has resumed this distress after a reset, in the last 8 minutes. */
-    bool holds_writes;    /**< A write now could cost a slot, or may be what reset the board. */
-    bool wants_radio;     /**< It has the radio now, or has planned when to take it. */
-    bool has_position;    /**< There has been a fix in the present mode, however long ago. */
-    uint32_t mmsi;        /**< The identity in use, or 0. */
+    /** It has resumed this distress after a reset, in the last 8 minutes. */
+    bool has_just_resumed;
+    bool holds_writes; /**< A write may be what reset the board, so its bursts come first. */
+    bool wants_radio;  /**< It has the radio now, or has planned when to take it. */
+    bool has_position; /**< There has been a fix in the present mode, however long ago. */
+    uint32_t mmsi;     /**< The identity in use, or 0. */
     /**
      * If `wants_radio`: when it will call `transmit`, or a past tick until it has called
      * `radio_off`. A MOB's first fix may bring this forward, to 0.53 s less the lead time from

@@ -122,7 +122,7 @@ aissart_status_t aissart_beacon_get_situation(const aissart_beacon_t *beacon,
     own.mode = unit->modes.mode;
     own.is_undecided = is_undecided(unit);
     own.has_just_resumed = count_resets(unit) > 0;
-    own.holds_writes = !aissart_unit_may_write(unit);
+    own.holds_writes = unit->storage.held_bursts > 0;
     own.wants_radio = has_radio(unit) || unit->schedule.running;
     own.has_position = unit->position.fresh_until != 0;
     own.distress_number = aissart_record_distress_number(unit->storage.record.flags);

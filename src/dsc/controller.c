@@ -251,18 +251,31 @@ static void show_state(controller_t *own)
     own->shown = (uint8_t)state;
 }
 
+/*
+ * The beacon's hold keeps writes that reset the board from silencing it. But one that has resumed
+ * sends at once after each reset, and an answer is too rare to cause many.
+ */
+static bool is_write_held(const controller_t *own, const aissart_beacon_situation_t *situation)
+{
+    return situation->holds_writes &&
+           !(situation->has_just_resumed && own->plan.stage == AISSART_DSC_ACKNOWLEDGED);
+}
+
 /* Makes one try at most, so that the beacon has its turn. Returns whether it has. */
-static bool run_storage(controller_t *own, const aissart_beacon_situation_t *situation)
+static bool run_storage(controller_t *own, const moment_t *now)
 {
     const uint16_t flags = (uint16_t)own->plan.record.flags;
     /* It may have been a write that reset the board, so the first call comes first. */
-    const bool is_put_off = situation->has_just_resumed && (flags & AISSART_DSC_HAS_CALLED) == 0;
+    const bool is_put_off =
+        now->situation->has_just_resumed && (flags & AISSART_DSC_HAS_CALLED) == 0;
 
     if (flags != own->asked_flags && !is_put_off) {
         own->asked_flags = flags;
         aissart_keeper_ask(&own->keeper, AISSART_WRITE_BOTH);
     }
-    const bool is_held = situation->holds_writes || own->activity == ON_AIR;
+    /* A write takes less time than a call. */
+    const bool is_held = own->activity == ON_AIR || !has_room_for_call(own, now) ||
+                         is_write_held(own, now->situation);
 
     if (is_held || !aissart_keeper_is_due(&own->keeper, &own->plan.uptime)) {
         return false;
@@ -293,7 +306,7 @@ uint32_t aissart_dsc_poll(aissart_dsc_t *dsc, const aissart_beacon_situation_t *
     }
     run_radio(own, &now);
     show_state(own);
-    if (run_storage(own, situation)) {
+    if (run_storage(own, &now)) {
         return 0;
     }
     if (own->plan.stage == AISSART_DSC_OFF && !aissart_keeper_has_work(&own->keeper)) {

@@ -20,7 +20,7 @@ static double free_s(const aissart_beacon_situation_t *of)
 
 static bool take_radio(void *board, const aissart_transmission_t *transmission)
 {
-    EXPECT(told.wants_radio && told.holds_writes);
+    EXPECT(told.wants_radio);
     EXPECT_WITHIN(free_s(&told), -1, SLOT / 2);
     has_radio = true;
     takings++;

@@ -48,7 +48,7 @@ static void set_indicator(void *context, aissart_dsc_state_t state)
 
 static bool write_record(void *context, uint8_t copy, const uint8_t *bytes)
 {
-    EXPECT(!board.is_sending && !board.situation.holds_writes);
+    EXPECT(!board.is_sending);
     board.writes++;
     return memory_write(context, copy, bytes);
 }

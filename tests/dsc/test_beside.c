@@ -258,6 +258,25 @@ TEST(an_alert_that_the_beacon_remembers_is_cancelled_after_a_power_cut)
     }
 }
 
+TEST(an_answer_between_two_resets_is_kept)
+{
+    for (unsigned seed = 0; seed < 100; seed++) {
+        prepare(seed);
+        mob.coast_answers_s = 20 + seed;
+        receiver.fix_after_s = INFINITY;
+        start(0);
+        world_run(&world, 25);
+        EXPECT_EQUAL(reset_processor(), AISSART_OK);
+        world_run(&world, 40 + seed);
+        EXPECT_EQUAL(mob.indicator, AISSART_DSC_ACKNOWLEDGED);
+        EXPECT_EQUAL(bench_info().skipped, 0);
+        call_count = 0;
+        EXPECT_EQUAL(reset_processor(), AISSART_OK);
+        world_run(&world, 20 * MINUTE);
+        EXPECT_EQUAL(call_count, 0);
+    }
+}
+
 TEST(a_battery_that_browns_out_at_ais_packets_neither_silences_dsc_nor_floods_it)
 {
     static sea_t sea;

@@ -213,10 +213,26 @@ TEST(nothing_is_written_while_the_beacon_holds_writes_and_no_call_waits_for_that
     board.situation.holds_writes = true;
     set_mode(AISSART_MODE_ACTIVE);
     run(HOUR);
-    EXPECT(board.count >= 9 && !board_info().record_written);
+    EXPECT(hear("distress ack (rx)"));
+    EXPECT(board.count >= 9 && board.writes == 0 && !board_info().record_written);
     board.situation.holds_writes = false;
     run(1);
     EXPECT(board_info().record_written);
+}
+
+TEST(after_a_reset_an_answer_is_all_that_is_written_while_the_beacon_holds_writes)
+{
+    run_distress(0, MINUTE);
+    board.situation.holds_writes = true;
+    board.writes = 0;
+    board_reset();
+    run(4 * MINUTE);
+    EXPECT_EQUAL(board.writes, 0);
+    EXPECT(hear("distress ack (rx)"));
+    board.count = 0;
+    board_reset();
+    run(HOUR);
+    EXPECT(board.count == 0 && board.writes == 2);
 }
 
 TEST(a_failing_memory_costs_no_call_and_catches_up_once_it_works)
