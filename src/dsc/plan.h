@@ -14,6 +14,7 @@
 #define AISSART_DSC_NEVER UINT32_MAX
 #define AISSART_DSC_ANY_SLACK UINT8_MAX /* For a call with no time limit of its own. */
 #define AISSART_DSC_INTERVAL_S 300U
+#define AISSART_DSC_WRITE_AHEAD_S 3U /* The beacon leaves a gap for a write within so long. */
 #define AISSART_DSC_CLOSED_LOOP_S (720U + 1) /* Its first call began partway through a second. */
 #define AISSART_DSC_LEAST_GROUP UINT32_C(10000000)
 #define AISSART_DSC_LEAST_VESSEL UINT32_C(100000000)
@@ -77,6 +78,10 @@ static inline bool aissart_dsc_plan_is_over(const aissart_dsc_plan_t *plan)
 {
     return plan->stage == AISSART_DSC_OFF || plan->stage >= AISSART_DSC_CANCELLED;
 }
+
+/* plan_modes.c, for plan.c. */
+void aissart_dsc_plan_change_mode(aissart_dsc_plan_t *plan,
+                                  const aissart_beacon_situation_t *situation, uint32_t random);
 
 /* plan_calls.c. It returns the flags that the call earns, which only one in distress does. */
 unsigned aissart_dsc_plan_compose(aissart_dsc_plan_t *plan,
