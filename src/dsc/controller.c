@@ -45,6 +45,7 @@ typedef struct {
     uint32_t tick;
     uint32_t random;
     int32_t free_ticks; /* Until the beacon takes the radio. */
+    bool has_room; /* For a call, or for a write, which is shorter. */
 } moment_t;
 
 static aissart_status_t check_controller(const aissart_dsc_t *dsc)
@@ -175,12 +176,6 @@ static void start_call(controller_t *own, const moment_t *now)
     aissart_dsc_plan_note_start(&own->plan, earned, now->random);
 }
 
-static bool has_room_for_call(const controller_t *own, const moment_t *now)
-{
-    return now->free_ticks >=
-           (int32_t)ticks_in(own, own->key_up_ms + LONGEST_CALL_MS + OVERRUN_MS + SHIFT_MS);
-}
-
 static bool is_channel_busy(const controller_t *own)
 {
     return aissart_dsc_framer_is_in_call(&own->either.framer) ||
@@ -205,7 +200,7 @@ static void wait_for_channel(controller_t *own, const moment_t *now)
     }
     if (is_busy && own->plan.stage == AISSART_DSC_TESTING) {
         aissart_dsc_plan_show_result(&own->plan, AISSART_DSC_CHANNEL_BUSY);
-    } else if (has_room_for_call(own, now)) {
+    } else if (now->has_room) {
         start_call(own, now);
     }
 }
@@ -233,10 +228,8 @@ static void run_radio(controller_t *own, const moment_t *now)
     if (own->activity != ON_AIR) {
         wait_for_channel(own, now);
     }
-    const bool is_listening = aissart_dsc_plan_is_listening(&own->plan);
-
     if (own->activity != ON_AIR && now->free_ticks > 0) {
-        own->hal->set_radio(own->board, is_listening);
+        own->hal->set_radio(own->board, aissart_dsc_plan_is_listening(&own->plan));
     }
 }
 
@@ -273,8 +266,7 @@ static bool run_storage(controller_t *own, const moment_t *now)
         own->asked_flags = flags;
         aissart_keeper_ask(&own->keeper, AISSART_WRITE_BOTH);
     }
-    /* A write takes less time than a call. */
-    const bool is_held = own->activity == ON_AIR || !has_room_for_call(own, now) ||
+    const bool is_held = own->activity == ON_AIR || !now->has_room ||
                          is_write_held(own, now->situation);
 
     if (is_held || !aissart_keeper_is_due(&own->keeper, &own->plan.uptime)) {
@@ -293,13 +285,15 @@ uint32_t aissart_dsc_poll(aissart_dsc_t *dsc, const aissart_beacon_situation_t *
         situation->size < sizeof *situation) {
         return AISSART_WAIT_FOREVER;
     }
-    moment_t now = {situation, own->hal->read_ticks(own->board), 0, INT32_MAX};
+    moment_t now = {situation, own->hal->read_ticks(own->board), 0, INT32_MAX, false};
 
     generator.random = situation->noise ^ situation->mmsi;
     now.random = aissart_schedule_next_random(&generator, now.tick);
     if (situation->wants_radio) {
         now.free_ticks = (int32_t)(situation->radio_tick - now.tick);
     }
+    now.has_room = now.free_ticks >=
+           (int32_t)ticks_in(own, own->key_up_ms + LONGEST_CALL_MS + OVERRUN_MS + SHIFT_MS);
     if (aissart_dsc_plan_follow(&own->plan, situation, now.tick, now.random)) {
         end_call(own);
         aissart_keeper_ask(&own->keeper, AISSART_WRITE_NOTHING);

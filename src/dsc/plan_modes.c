@@ -44,47 +44,37 @@ static uint32_t mark_of(const aissart_beacon_situation_t *situation)
            MARK_BITS;
 }
 
-/* The record may be of an earlier distress, whose answer must not silence this one. */
-static void begin_distress(aissart_dsc_plan_t *plan, const aissart_beacon_situation_t *situation,
-                           uint32_t random)
+static void begin_distress(aissart_dsc_plan_t *plan, uint32_t mark)
 {
-    const uint32_t mark = mark_of(situation);
-
-    aissart_dsc_plan_enter(plan, AISSART_DSC_UNANSWERED);
-    if (situation->has_just_resumed && (plan->record.flags & MARK_BITS) == mark) {
-        resume_distress(plan, random);
-        return;
-    }
     plan->record.flags = (plan->record.flags & AISSART_DSC_OWES_CANCEL) | mark;
     aissart_dsc_plan_call_in(plan, plan->start_delay_s,
                              AISSART_DSC_LATEST_START_S - plan->start_delay_s);
 }
 
-/* Then it is at rest only for want of its record, and the wearer may still be in the water. */
-static bool has_beacon_forgotten(const aissart_dsc_plan_t *plan,
-                                 const aissart_beacon_situation_t *situation)
+/* What is left of a distress once the beacon is not in it. */
+static uint32_t flags_after(const aissart_dsc_plan_t *plan, uint32_t mark)
 {
-    return plan->mode == AISSART_DSC_MODE_UNKNOWN &&
-           aissart_dsc_plan_has(plan, AISSART_DSC_IS_ACTIVE) &&
-           (plan->record.flags & MARK_BITS) != mark_of(situation);
+    const uint32_t flags = plan->record.flags;
+
+    /* It may be the self-cancel that resets the board, and each try sounds in every wheelhouse. */
+    if ((flags & AISSART_DSC_OWES_CANCEL) == 0 || (flags & WILL_BITS) >= MOST_WILLS * AISSART_DSC_ONE_WILL) {
+        return 0;
+    }
+    /* A beacon that has lost its record is at rest, though the wearer may be in the water. */
+    if (plan->mode == AISSART_DSC_MODE_UNKNOWN && (flags & MARK_BITS) != mark) {
+        return flags & (FLAGS_FOR_CANCEL | MARK_BITS);
+    }
+    return flags & FLAGS_FOR_CANCEL;
 }
 
-static void leave_distress(aissart_dsc_plan_t *plan, const aissart_beacon_situation_t *situation)
+static void leave_distress(aissart_dsc_plan_t *plan, unsigned mode)
 {
-    const bool is_in_doubt = has_beacon_forgotten(plan, situation);
-    /* It may be the self-cancel that resets the board, and each try sounds in every wheelhouse. */
-    const bool is_owed = aissart_dsc_plan_has(plan, AISSART_DSC_OWES_CANCEL) &&
-                         (plan->record.flags & WILL_BITS) < MOST_WILLS * AISSART_DSC_ONE_WILL;
-    const bool is_test =
-        situation->mode == AISSART_MODE_TEST && is_station(plan->record.called_mmsi);
-
-    plan->record.flags &= is_owed ? FLAGS_FOR_CANCEL | (is_in_doubt ? MARK_BITS : 0) : 0;
-    if (is_owed && !is_in_doubt) {
+    if ((plan->record.flags & (AISSART_DSC_OWES_CANCEL | AISSART_DSC_IS_ACTIVE)) == AISSART_DSC_OWES_CANCEL) {
         aissart_dsc_plan_enter(plan, AISSART_DSC_CANCELLING);
         aissart_dsc_plan_call_in(plan,
                                  plan->mode == AISSART_DSC_MODE_UNKNOWN ? START_UP_CANCEL_S : 0,
                                  AISSART_DSC_ANY_SLACK);
-    } else if (is_test) {
+    } else if (mode == AISSART_MODE_TEST && is_station(plan->record.called_mmsi)) {
         aissart_dsc_plan_enter(plan, AISSART_DSC_TESTING);
         aissart_dsc_plan_call_now(plan);
     } else if (plan->stage < AISSART_DSC_TESTING) { /* A test outlasts the beacon's own. */
@@ -95,10 +85,19 @@ static void leave_distress(aissart_dsc_plan_t *plan, const aissart_beacon_situat
 void aissart_dsc_plan_change_mode(aissart_dsc_plan_t *plan,
                                   const aissart_beacon_situation_t *situation, uint32_t random)
 {
+    const uint32_t mark = mark_of(situation);
+
     if (situation->mode == AISSART_MODE_ACTIVE) {
-        begin_distress(plan, situation, random);
+        aissart_dsc_plan_enter(plan, AISSART_DSC_UNANSWERED);
+        /* The record may be of an earlier distress, whose answer must not silence this one. */
+        if (situation->has_just_resumed && (plan->record.flags & MARK_BITS) == mark) {
+            resume_distress(plan, random);
+        } else {
+            begin_distress(plan, mark);
+        }
     } else {
-        leave_distress(plan, situation);
+        plan->record.flags = flags_after(plan, mark);
+        leave_distress(plan, situation->mode);
     }
     plan->mode = situation->mode;
 }
