@@ -36,11 +36,11 @@ unsigned aissart_dsc_doubts_merge(aissart_dsc_doubts_t *doubts, unsigned index, 
  */
 static bool can_explain(const aissart_dsc_doubts_t *doubts, unsigned sum)
 {
-    const unsigned word = aissart_dsc_word_of(sum);
-
     if (doubts->hole_index == 0) {
         return sum == 0;
     }
+    const unsigned word = aissart_dsc_word_of(sum);
+
     return doubts->lone_count == 0 ||
            aissart_dsc_count_ones(word ^ doubts->hole_words[0]) +
                    aissart_dsc_count_ones(word ^ doubts->hole_words[1]) <=

@@ -68,6 +68,13 @@ static unsigned count_phasing(const aissart_dsc_framer_t *framer, unsigned newes
     return has_rx != 0 ? count : 0;
 }
 
+/* At a place in DX, and where RX repeats it. */
+static unsigned count_copies(const aissart_dsc_framer_t *framer, unsigned dx_place, unsigned symbol)
+{
+    return (is_at(framer, dx_place, symbol) ? 1U : 0U) +
+           (is_at(framer, dx_place + RX_COPY - DX_COPY, symbol) ? 1U : 0U);
+}
+
 static void wait_for_pairs(aissart_dsc_framer_t *framer, unsigned count)
 {
     framer->bits_to_go = (uint8_t)(count * AISSART_DSC_PAIR_BITS);
@@ -91,13 +98,11 @@ static void take_format(aissart_dsc_framer_t *framer)
 
     for (unsigned i = 0; i < sizeof places; i++) {
         const unsigned symbol = symbol_at(framer, places[i]);
-        unsigned votes[2] = {0, 0};
+        const unsigned first = count_copies(framer, DX_COPY, symbol);
+        const unsigned second = count_copies(framer, NEXT_DX_COPY, symbol);
 
-        for (unsigned j = 0; j < sizeof places; j++) {
-            votes[j % 2] += is_at(framer, places[j], symbol) ? 1U : 0U;
-        }
-        if (votes[0] + votes[1] > most_votes && is_format(symbol, votes[0] > 0 && votes[1] > 0)) {
-            most_votes = votes[0] + votes[1];
+        if (first + second > most_votes && is_format(symbol, first > 0 && second > 0)) {
+            most_votes = first + second;
             framer->call.symbols[0] = (uint8_t)symbol;
         }
     }
@@ -114,7 +119,7 @@ static bool can_end_with(const aissart_dsc_framer_t *framer, unsigned end)
     const unsigned ecc = aissart_dsc_sum(framer->call.symbols, framer->length) ^ end;
 
     return (framer->doubts.rival_count | framer->doubts.hole_index) != 0 ||
-           is_at(framer, NEXT_DX_COPY, ecc) || is_at(framer, NEXT_RX_COPY, ecc);
+           count_copies(framer, NEXT_DX_COPY, ecc) > 0;
 }
 
 /* Of its four copies, the repeats can be believed only where the first two leave a doubt. */
@@ -135,25 +140,28 @@ static unsigned find_end(const aissart_dsc_framer_t *framer)
                : AISSART_DSC_UNREADABLE;
 }
 
-static unsigned merge_copies(aissart_dsc_framer_t *framer, unsigned index, unsigned dx_place)
+/* Returns whether the block can still be mended. */
+static bool merge_copies(aissart_dsc_framer_t *framer, unsigned index, unsigned dx_place)
 {
-    return aissart_dsc_doubts_merge(&framer->doubts, index, word_at(framer, dx_place),
-                                    word_at(framer, dx_place + RX_COPY - DX_COPY));
+    const unsigned symbol =
+        aissart_dsc_doubts_merge(&framer->doubts, index, word_at(framer, dx_place),
+                                 word_at(framer, dx_place + RX_COPY - DX_COPY));
+
+    framer->call.symbols[index] = (uint8_t)symbol;
+    return symbol != AISSART_DSC_UNREADABLE;
 }
 
 static aissart_dsc_heard_t end_block(aissart_dsc_framer_t *framer, unsigned end)
 {
     aissart_dsc_symbols_t *call = &framer->call;
     const unsigned ecc_index = framer->length + 1U;
-    const unsigned ecc = merge_copies(framer, ecc_index, NEXT_DX_COPY);
 
-    if (!is_at(framer, DX_COPY, end) || !is_at(framer, RX_COPY, end)) {
+    if (count_copies(framer, DX_COPY, end) < 2) {
         framer->doubts.lone_count++;
     }
     call->symbols[framer->length] = (uint8_t)end;
-    call->symbols[ecc_index] = (uint8_t)ecc;
     /* A call sums to 0, and so adds nothing to the sum of its expansion. */
-    if (ecc == AISSART_DSC_UNREADABLE || framer->doubts.hole_index == ecc_index ||
+    if (!merge_copies(framer, ecc_index, NEXT_DX_COPY) || framer->doubts.hole_index == ecc_index ||
         !aissart_dsc_doubts_settle(&framer->doubts, aissart_dsc_sum(call->symbols, ecc_index + 1),
                                    call)) {
         return AISSART_DSC_HEARD_NOTHING;
@@ -180,10 +188,8 @@ static aissart_dsc_heard_t take_symbol(aissart_dsc_framer_t *framer)
     if (aissart_dsc_is_end(end)) {
         return end_block(framer, end);
     }
-    const unsigned symbol = merge_copies(framer, framer->length, DX_COPY);
-
-    if (symbol != AISSART_DSC_UNREADABLE) {
-        framer->call.symbols[framer->length++] = (uint8_t)symbol;
+    if (merge_copies(framer, framer->length, DX_COPY)) {
+        framer->length++;
         wait_for_pairs(framer, 1);
     }
     return AISSART_DSC_HEARD_NOTHING;

@@ -41,8 +41,9 @@ aissart_status_t aissart_dsc_start_sending(aissart_dsc_modem_t *modem,
     if (modem == NULL || symbols == NULL) {
         return AISSART_ERROR_NULL;
     }
-    if (!aissart_dsc_is_sample_rate(sample_rate_hz) || clock_ppm < -MOST_PPM ||
-        clock_ppm > MOST_PPM) {
+    const uint32_t ppm_above_least = (uint32_t)((int32_t)clock_ppm + MOST_PPM);
+
+    if (!aissart_dsc_is_sample_rate(sample_rate_hz) || ppm_above_least > 2 * MOST_PPM) {
         return AISSART_ERROR_RANGE;
     }
     if (aissart_dsc_count_bits(symbols) == 0) {
@@ -51,8 +52,7 @@ aissart_status_t aissart_dsc_start_sending(aissart_dsc_modem_t *modem,
     own->job = AISSART_DSC_JOB_SEND;
     own->next_bit = 0;
     /* The rate, in thousandths, times 1 + ppm / 1,000,000, with no negative number on the way. */
-    own->bit_length =
-        sample_rate_hz * (PARTS - 1) + sample_rate_hz * (uint32_t)(clock_ppm + MOST_PPM) / MOST_PPM;
+    own->bit_length = sample_rate_hz * (PARTS - 1) + sample_rate_hz * ppm_above_least / MOST_PPM;
     /* A bit then begins at the nearest sample, rather than at the next. */
     own->bit_time = own->bit_length + SAMPLE_LENGTH / 2;
     own->phase = 0;

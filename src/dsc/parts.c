@@ -76,9 +76,11 @@ void aissart_dsc_parts_join(const aissart_dsc_parts_t *parts, aissart_dsc_symbol
     do {
         item = *layout++;
         if (item < STORY) {
-            aissart_dsc_put_digits(at, parts->mmsis[item] / 10, IDENTITY_SYMBOLS - 1);
+            const uint32_t mmsi = parts->mmsis[item];
+
+            aissart_dsc_put_digits(at, mmsi / 10, IDENTITY_SYMBOLS - 1);
             at += IDENTITY_SYMBOLS - 1;
-            *at++ = (uint8_t)(parts->mmsis[item] % 10 * 10);
+            *at++ = (uint8_t)(mmsi % 10 * 10);
         } else if (item == STORY) {
             at = copy(at, parts->story, AISSART_DSC_AT_FRACTIONS);
         } else {

@@ -9,9 +9,8 @@
 
 #define AISSART_DSC_KINDS (AISSART_DSC_TEST_ACK + 1U)
 #define AISSART_DSC_LARGEST_MMSI UINT32_C(999999999)
-#define AISSART_DSC_POSITION_EXPANSION                                                             \
-    100U /* The first symbol of the expansion of ITU-R M.821.                                      \
-          */
+/* The first symbol of the expansion of ITU-R M.821. */
+#define AISSART_DSC_POSITION_EXPANSION 100U
 
 enum { AISSART_DSC_FROM, AISSART_DSC_TO, AISSART_DSC_WHO, AISSART_DSC_PARTIES };
 
