@@ -110,7 +110,6 @@ aissart_status_t aissart_beacon_get_situation(const aissart_beacon_t *beacon,
     const aissart_unit_t *unit = (const aissart_unit_t *)beacon;
     const aissart_status_t status =
         situation == NULL ? AISSART_ERROR_NULL : aissart_unit_check(beacon);
-    aissart_beacon_situation_t own;
 
     if (status != AISSART_OK) {
         return status;
@@ -118,21 +117,20 @@ aissart_status_t aissart_beacon_get_situation(const aissart_beacon_t *beacon,
     if (situation->size < sizeof *situation) {
         return AISSART_ERROR_STRUCT_SIZE;
     }
-    aissart_layout_clear(&own, sizeof own);
-    own.mode = unit->modes.mode;
-    own.is_undecided = is_undecided(unit);
-    own.has_just_resumed = count_resets(unit) > 0;
-    own.holds_writes = unit->storage.held_bursts > 0;
-    own.wants_radio = has_radio(unit) || unit->schedule.running;
-    own.has_position = unit->position.fresh_until != 0;
-    own.distress_number = aissart_record_distress_number(unit->storage.record.flags);
-    own.mmsi = unit->settings.mmsi;
-    own.radio_tick = radio_tick(unit);
-    own.latitude = unit->position.place.latitude;
-    own.longitude = unit->position.place.longitude;
-    own.utc_ms = unit->position.utc_ms;
-    own.fix_age_s = fix_age_s(unit);
-    own.noise = unit->schedule.random;
-    aissart_layout_export(situation, &own, sizeof own);
+    aissart_layout_export(situation, NULL, 0);
+    situation->mode = unit->modes.mode;
+    situation->is_undecided = is_undecided(unit);
+    situation->has_just_resumed = count_resets(unit) > 0;
+    situation->holds_writes = unit->storage.held_bursts > 0;
+    situation->wants_radio = has_radio(unit) || unit->schedule.running;
+    situation->has_position = unit->position.fresh_until != 0;
+    situation->distress_number = aissart_record_distress_number(unit->storage.record.flags);
+    situation->mmsi = unit->settings.mmsi;
+    situation->radio_tick = radio_tick(unit);
+    situation->latitude = unit->position.place.latitude;
+    situation->longitude = unit->position.place.longitude;
+    situation->utc_ms = unit->position.utc_ms;
+    situation->fix_age_s = fix_age_s(unit);
+    situation->noise = unit->schedule.random;
     return AISSART_OK;
 }

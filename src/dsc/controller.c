@@ -45,7 +45,7 @@ typedef struct {
     uint32_t tick;
     uint32_t random;
     int32_t free_ticks; /* Until the beacon takes the radio. */
-    bool has_room; /* For a call, or for a write, which is shorter. */
+    bool has_room;      /* For a call, or for a write, which is shorter. */
 } moment_t;
 
 static aissart_status_t check_controller(const aissart_dsc_t *dsc)
@@ -185,7 +185,7 @@ static bool is_channel_busy(const controller_t *own)
 /* Listen before talk. */
 static void wait_for_channel(controller_t *own, const moment_t *now)
 {
-    if (!aissart_dsc_plan_is_due(&own->plan) || now->free_ticks <= 0) {
+    if (!aissart_dsc_plan_is_due(&own->plan)) {
         own->activity = IDLE;
         return;
     }
@@ -205,7 +205,8 @@ static void wait_for_channel(controller_t *own, const moment_t *now)
     }
 }
 
-static void watch_call(controller_t *own, const moment_t *now)
+/* Returns whether it goes on. */
+static bool watch_call(controller_t *own, const moment_t *now)
 {
     const int32_t left = (int32_t)(own->until_tick - now->tick);
 
@@ -215,20 +216,23 @@ static void watch_call(controller_t *own, const moment_t *now)
     } else if (now->free_ticks < left) {
         aissart_dsc_plan_call_now(&own->plan); /* The beacon has changed its plan, and wins. */
     } else {
-        return;
+        return true;
     }
     end_call(own);
+    return false;
 }
 
 static void run_radio(controller_t *own, const moment_t *now)
 {
-    if (own->activity == ON_AIR) {
-        watch_call(own, now);
+    if (own->activity == ON_AIR && watch_call(own, now)) {
+        return;
     }
+    if (now->free_ticks <= 0) {
+        own->activity = IDLE;
+        return;
+    }
+    wait_for_channel(own, now);
     if (own->activity != ON_AIR) {
-        wait_for_channel(own, now);
-    }
-    if (own->activity != ON_AIR && now->free_ticks > 0) {
         own->hal->set_radio(own->board, aissart_dsc_plan_is_listening(&own->plan));
     }
 }
@@ -266,8 +270,8 @@ static bool run_storage(controller_t *own, const moment_t *now)
         own->asked_flags = flags;
         aissart_keeper_ask(&own->keeper, AISSART_WRITE_BOTH);
     }
-    const bool is_held = own->activity == ON_AIR || !now->has_room ||
-                         is_write_held(own, now->situation);
+    const bool is_held =
+        own->activity == ON_AIR || !now->has_room || is_write_held(own, now->situation);
 
     if (is_held || !aissart_keeper_is_due(&own->keeper, &own->plan.uptime)) {
         return false;
@@ -293,7 +297,7 @@ uint32_t aissart_dsc_poll(aissart_dsc_t *dsc, const aissart_beacon_situation_t *
         now.free_ticks = (int32_t)(situation->radio_tick - now.tick);
     }
     now.has_room = now.free_ticks >=
-           (int32_t)ticks_in(own, own->key_up_ms + LONGEST_CALL_MS + OVERRUN_MS + SHIFT_MS);
+                   (int32_t)ticks_in(own, own->key_up_ms + LONGEST_CALL_MS + OVERRUN_MS + SHIFT_MS);
     if (aissart_dsc_plan_follow(&own->plan, situation, now.tick, now.random)) {
         end_call(own);
         aissart_keeper_ask(&own->keeper, AISSART_WRITE_NOTHING);
@@ -303,12 +307,13 @@ uint32_t aissart_dsc_poll(aissart_dsc_t *dsc, const aissart_beacon_situation_t *
     if (run_storage(own, &now)) {
         return 0;
     }
+    if (own->activity != IDLE) {
+        return ticks_in(own, LOOK_EVERY_MS);
+    }
     if (own->plan.stage == AISSART_DSC_OFF && !aissart_keeper_has_work(&own->keeper)) {
         return AISSART_WAIT_FOREVER;
     }
-    return aissart_uptime_wait(&own->plan.uptime, now.tick,
-                               own->activity != IDLE ? ticks_in(own, LOOK_EVERY_MS)
-                                                     : AISSART_WAIT_FOREVER);
+    return aissart_uptime_wait(&own->plan.uptime, now.tick, AISSART_WAIT_FOREVER);
 }
 
 aissart_status_t aissart_dsc_feed_bit(aissart_dsc_t *dsc, bool bit)
@@ -367,7 +372,7 @@ aissart_status_t aissart_dsc_store_address(aissart_dsc_t *dsc, uint32_t mmsi)
         const uint32_t before = own->plan.record.called_mmsi;
 
         own->plan.record.called_mmsi = mmsi;
-        if (aissart_keeper_has_work(&own->keeper) && try_storage(own)) {
+        if (own->hal->write_record != NULL && try_storage(own)) {
             continue;
         }
         if (is_written(own)) {

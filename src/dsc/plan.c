@@ -60,19 +60,16 @@ void aissart_dsc_plan_adopt(aissart_dsc_plan_t *plan, const uint8_t *bytes)
     plan->record.called_mmsi = stored.called_mmsi;
 }
 
-static void run_calls(aissart_dsc_plan_t *plan, bool has_position)
+/* After a failure the pause holds, and the next try has the position anyway. */
+static bool awaits_first_fix(const aissart_dsc_plan_t *plan)
 {
-    const bool has_news = has_position && aissart_dsc_plan_has(plan, AISSART_DSC_HAS_CALLED) &&
-                          !aissart_dsc_plan_has(plan, AISSART_DSC_HAS_SENT_POSITION);
+    return aissart_dsc_plan_has(plan, AISSART_DSC_HAS_CALLED) &&
+           !aissart_dsc_plan_has(plan, AISSART_DSC_HAS_SENT_POSITION) && plan->failures == 0;
+}
 
-    if (has_news && plan->failures == 0 && !aissart_dsc_plan_is_due(plan)) {
-        aissart_dsc_plan_call_now(plan);
-    }
-    const bool is_to_all =
-        plan->stage == AISSART_DSC_CANCELLING ||
-        aissart_dsc_plan_loop_in(plan, AISSART_DSC_WRITE_AHEAD_S) == AISSART_DSC_HAS_ALERTED;
-
-    if (is_to_all && !aissart_dsc_plan_has(plan, AISSART_DSC_WILL_CALL_ALL) &&
+static void write_ahead(aissart_dsc_plan_t *plan)
+{
+    if (!aissart_dsc_plan_has(plan, AISSART_DSC_WILL_CALL_ALL) &&
         aissart_uptime_has_reached(&plan->uptime, plan->due_s - AISSART_DSC_WRITE_AHEAD_S)) {
         plan->record.flags += AISSART_DSC_WILL_CALL_ALL + AISSART_DSC_ONE_WILL;
     }
@@ -92,8 +89,15 @@ bool aissart_dsc_plan_follow(aissart_dsc_plan_t *plan, const aissart_beacon_situ
         plan->uptime.tick = tick;
         aissart_dsc_plan_change_mode(plan, situation, random);
     }
-    if (plan->stage == AISSART_DSC_UNANSWERED || plan->stage == AISSART_DSC_CANCELLING) {
-        run_calls(plan, situation->has_position);
+    if (plan->stage == AISSART_DSC_UNANSWERED) {
+        if (situation->has_position && awaits_first_fix(plan) && !aissart_dsc_plan_is_due(plan)) {
+            aissart_dsc_plan_call_now(plan);
+        }
+        if (aissart_dsc_plan_loop_in(plan, AISSART_DSC_WRITE_AHEAD_S) == AISSART_DSC_HAS_ALERTED) {
+            write_ahead(plan);
+        }
+    } else if (plan->stage == AISSART_DSC_CANCELLING) {
+        write_ahead(plan);
     } else if (plan->due_s == AISSART_DSC_NEVER &&
                aissart_uptime_has_reached(&plan->uptime, plan->until_s)) {
         if (plan->stage == AISSART_DSC_TESTING) {

@@ -46,7 +46,7 @@ static inline bool aissart_dsc_plan_has(const aissart_dsc_plan_t *plan, unsigned
     return (plan->record.flags & flags) != 0;
 }
 
-/* plan.c. These first four are for the plan's own files. */
+/* plan.c. These first four are only for the plan's own files. */
 void aissart_dsc_plan_enter(aissart_dsc_plan_t *plan, aissart_dsc_state_t stage);
 /* `slack_s` is how much later the call may go, if the channel is busy. */
 void aissart_dsc_plan_call_in(aissart_dsc_plan_t *plan, uint32_t delay_s, uint32_t slack_s);

@@ -14,7 +14,6 @@ static bool is_our_relay_ack(const aissart_dsc_plan_t *plan, const aissart_dsc_p
 /* A coast station need not echo the position or the time, so those are not compared. */
 static bool answers_distress(const aissart_dsc_plan_t *plan, const aissart_dsc_parts_t *call)
 {
-
     if (call->mmsis[AISSART_DSC_WHO] != plan->mmsi || call->mmsis[AISSART_DSC_FROM] == plan->mmsi) {
         return false;
     }
@@ -40,8 +39,8 @@ bool aissart_dsc_plan_take_answer(aissart_dsc_plan_t *plan, const aissart_dsc_pa
     if (plan->stage != AISSART_DSC_UNANSWERED || !answers_distress(plan, call)) {
         return false;
     }
-    /* A vessel's answer to a relay does not reach those who heard an alert. */
     plan->record.flags &= ~(uint32_t)AISSART_DSC_WILL_CALL_ALL;
+    /* A vessel's answer to a relay does not reach those who heard an alert. */
     if (call->kind == AISSART_DSC_ALERT_ACK) {
         plan->record.flags &= ~(uint32_t)AISSART_DSC_OWES_CANCEL;
     }

@@ -29,6 +29,9 @@ unsigned aissart_dsc_plan_compose(aissart_dsc_plan_t *plan,
     const aissart_dsc_record_t *record = &plan->record;
     unsigned earned = 0;
 
+    aissart_dsc_story_begin(call);
+    call->mmsis[AISSART_DSC_FROM] = call->mmsis[AISSART_DSC_WHO] = plan->mmsi;
+    call->mmsis[AISSART_DSC_TO] = record->called_mmsi;
     call->kind = plan->stage == AISSART_DSC_TESTING ? AISSART_DSC_TEST : AISSART_DSC_CANCEL;
     if (plan->stage == AISSART_DSC_UNANSWERED) {
         earned = aissart_dsc_plan_loop_in(plan, 0);
@@ -47,9 +50,6 @@ unsigned aissart_dsc_plan_compose(aissart_dsc_plan_t *plan,
     const bool has_position = ((record->flags | earned) & AISSART_DSC_HAS_SENT_POSITION) != 0 &&
                               record->fix_age_s < OLDEST_POSITION_S;
 
-    call->mmsis[AISSART_DSC_FROM] = call->mmsis[AISSART_DSC_WHO] = plan->mmsi;
-    call->mmsis[AISSART_DSC_TO] = record->called_mmsi;
-    aissart_dsc_story_begin(call);
     if (has_position && aissart_dsc_story_put_position(call, record->latitude, record->longitude)) {
         aissart_dsc_story_put_time(call, record->utc_minute);
     }
@@ -79,13 +79,13 @@ void aissart_dsc_plan_note_start(aissart_dsc_plan_t *plan, unsigned earned, uint
     if (earned == 0) {
         return;
     }
+    plan->record.flags |= earned;
     if ((news & AISSART_DSC_HAS_CALLED) != 0) {
         plan->record.loop_s = 0;
     }
     /* An answer is likeliest to the first call of a loop, and to the first with a position. */
     aissart_dsc_plan_listen_for(plan, news != 0 ? LONG_LISTENING_S
                                                 : AISSART_DSC_INTERVAL_S + INTERVAL_PLAY_S);
-    plan->record.flags |= earned;
     plan_repeat(plan, random);
 }
 
@@ -93,6 +93,9 @@ void aissart_dsc_plan_note_failure(aissart_dsc_plan_t *plan)
 {
     const unsigned failures = plan->failures;
 
+    if (failures < MOST_CANCEL_FAILURES) {
+        plan->failures++;
+    }
     if (plan->stage == AISSART_DSC_TESTING ||
         (plan->stage == AISSART_DSC_CANCELLING && failures + 1 == MOST_CANCEL_FAILURES)) {
         aissart_dsc_plan_show_result(plan, AISSART_DSC_FAILED);
@@ -100,9 +103,6 @@ void aissart_dsc_plan_note_failure(aissart_dsc_plan_t *plan)
     }
     /* The pause grows to about a minute. */
     aissart_dsc_plan_call_in(plan, 1 + failures * failures, AISSART_DSC_ANY_SLACK);
-    if (failures < MOST_CANCEL_FAILURES) {
-        plan->failures++;
-    }
 }
 
 void aissart_dsc_plan_note_sent(aissart_dsc_plan_t *plan)

@@ -57,7 +57,8 @@ static uint32_t flags_after(const aissart_dsc_plan_t *plan, uint32_t mark)
     const uint32_t flags = plan->record.flags;
 
     /* It may be the self-cancel that resets the board, and each try sounds in every wheelhouse. */
-    if ((flags & AISSART_DSC_OWES_CANCEL) == 0 || (flags & WILL_BITS) >= MOST_WILLS * AISSART_DSC_ONE_WILL) {
+    if ((flags & AISSART_DSC_OWES_CANCEL) == 0 ||
+        (flags & WILL_BITS) >= MOST_WILLS * AISSART_DSC_ONE_WILL) {
         return 0;
     }
     /* A beacon that has lost its record is at rest, though the wearer may be in the water. */
@@ -69,7 +70,8 @@ static uint32_t flags_after(const aissart_dsc_plan_t *plan, uint32_t mark)
 
 static void leave_distress(aissart_dsc_plan_t *plan, unsigned mode)
 {
-    if ((plan->record.flags & (AISSART_DSC_OWES_CANCEL | AISSART_DSC_IS_ACTIVE)) == AISSART_DSC_OWES_CANCEL) {
+    if (aissart_dsc_plan_has(plan, AISSART_DSC_OWES_CANCEL) &&
+        !aissart_dsc_plan_has(plan, AISSART_DSC_IS_ACTIVE)) {
         aissart_dsc_plan_enter(plan, AISSART_DSC_CANCELLING);
         aissart_dsc_plan_call_in(plan,
                                  plan->mode == AISSART_DSC_MODE_UNKNOWN ? START_UP_CANCEL_S : 0,
