@@ -30,8 +30,8 @@ QEMU = """qemu-system-arm -M microbit -display none -monitor none -serial stdio
     -semihosting-config enable=on,target=native -icount shift=6,sleep=off -kernel""".split()
 BEACON_CALLS = """beacon_init beacon_resume beacon_poll beacon_activate beacon_deactivate
     beacon_start_test beacon_set_switches beacon_feed_nmea beacon_feed_pulse""".split()
-DSC_CALLS = """dsc_init dsc_poll dsc_feed_bit dsc_start_sending dsc_write_deviation
-    dsc_start_listening dsc_demodulate""".split()
+DSC_CALLS = """dsc_init dsc_store_address dsc_poll dsc_feed_bit dsc_start_sending
+    dsc_write_deviation dsc_start_listening dsc_demodulate""".split()
 ROUNDS = 100
 # What examples/product puts behind each pointer that it calls through; "" is nothing.
 PRODUCT_CALLBACKS = {
@@ -141,12 +141,12 @@ def dsc_flash_rows(arm: list[Path], beacon_flash: int) -> list[Row]:
     header = (ROOT / "include/aissart/dsc.h").read_text()
     every_call = re.findall(r"^AISSART_API [^(]*aissart_(\w+)\(", header, re.M)
     own_flash = sizes(link(own, DSC_CALLS, *alone))[0]
-    in_a_mob = [*BEACON_CALLS, "beacon_get_situation", "dsc_store_address", *DSC_CALLS]
+    in_a_mob = [*BEACON_CALLS, "beacon_get_situation", *DSC_CALLS]
     added_flash = sizes(link(arm, in_a_mob))[0] - beacon_flash
     return [
         Row("DSC with every call, and no beacon: flash, bytes", sizes(link(arm, every_call))[0]),
-        Row("DSC in a MOB: flash that it adds to the beacon's, bytes", added_flash, 7168),
-        Row("The same: its own code, without the service call", own_flash, 6144),
+        Row("DSC in a MOB: flash that it adds to the beacon's, bytes", added_flash, 6912),
+        Row("The same: that of libaissart-dsc itself", own_flash, 6144),
         Row("The same: worst-case stack, bytes", deepest_stack(link(arm, DSC_CALLS), DSC_CALLS)),
     ]
 
