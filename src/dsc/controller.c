@@ -298,10 +298,12 @@ uint32_t aissart_dsc_poll(aissart_dsc_t *dsc, const aissart_beacon_situation_t *
     }
     now.has_room = now.free_ticks >=
                    (int32_t)ticks_in(own, own->key_up_ms + LONGEST_CALL_MS + OVERRUN_MS + SHIFT_MS);
-    if (aissart_dsc_plan_follow(&own->plan, situation, now.tick, now.random)) {
+    if (aissart_dsc_plan_follow(&own->plan, situation, now.tick)) {
+        aissart_dsc_plan_change_mode(&own->plan, situation, now.random);
         end_call(own);
         aissart_keeper_ask(&own->keeper, AISSART_WRITE_NOTHING);
     }
+    aissart_dsc_plan_run(&own->plan, situation->has_position);
     run_radio(own, &now);
     show_state(own);
     if (run_storage(own, &now)) {

@@ -76,21 +76,25 @@ static void write_ahead(aissart_dsc_plan_t *plan)
 }
 
 bool aissart_dsc_plan_follow(aissart_dsc_plan_t *plan, const aissart_beacon_situation_t *situation,
-                             uint32_t tick, uint32_t random)
+                             uint32_t tick)
 {
     const uint32_t elapsed_s = aissart_uptime_advance(&plan->uptime, tick);
     const bool must_wait = plan->mode == AISSART_DSC_MODE_UNKNOWN && situation->is_undecided;
-    const bool is_change = situation->mode != plan->mode && !must_wait;
 
     plan->record.loop_s += elapsed_s;
     plan->record.fix_age_s += elapsed_s;
     plan->mmsi = situation->mmsi;
-    if (is_change) {
-        plan->uptime.tick = tick;
-        aissart_dsc_plan_change_mode(plan, situation, random);
+    if (must_wait || situation->mode == plan->mode) {
+        return false;
     }
+    plan->uptime.tick = tick;
+    return true;
+}
+
+void aissart_dsc_plan_run(aissart_dsc_plan_t *plan, bool has_position)
+{
     if (plan->stage == AISSART_DSC_UNANSWERED) {
-        if (situation->has_position && awaits_first_fix(plan) && !aissart_dsc_plan_is_due(plan)) {
+        if (has_position && awaits_first_fix(plan) && !aissart_dsc_plan_is_due(plan)) {
             aissart_dsc_plan_call_now(plan);
         }
         if (aissart_dsc_plan_loop_in(plan, AISSART_DSC_WRITE_AHEAD_S) == AISSART_DSC_HAS_ALERTED) {
@@ -106,7 +110,6 @@ bool aissart_dsc_plan_follow(aissart_dsc_plan_t *plan, const aissart_beacon_situ
             plan->stage = AISSART_DSC_OFF;
         }
     }
-    return is_change;
 }
 
 bool aissart_dsc_plan_is_due(aissart_dsc_plan_t *plan)

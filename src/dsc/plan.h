@@ -61,9 +61,11 @@ aissart_dsc_state_t aissart_dsc_plan_state(const aissart_dsc_plan_t *plan);
 /* Takes in the stored record, which may turn up late. */
 void aissart_dsc_plan_adopt(aissart_dsc_plan_t *plan, const uint8_t *bytes);
 
-/* Takes in the time and the situation. Returns whether the mode has changed. */
+/* Takes in the time and the situation. Returns whether the mode is to be changed. */
 bool aissart_dsc_plan_follow(aissart_dsc_plan_t *plan, const aissart_beacon_situation_t *situation,
-                             uint32_t tick, uint32_t random);
+                             uint32_t tick);
+/* Does what has fallen due, after any change of mode. */
+void aissart_dsc_plan_run(aissart_dsc_plan_t *plan, bool has_position);
 
 /* Each of these two also ends the uptime's sleep for when it changes. */
 bool aissart_dsc_plan_is_due(aissart_dsc_plan_t *plan);
@@ -79,7 +81,7 @@ static inline bool aissart_dsc_plan_is_over(const aissart_dsc_plan_t *plan)
     return plan->stage == AISSART_DSC_OFF || plan->stage >= AISSART_DSC_CANCELLED;
 }
 
-/* plan_modes.c, for plan.c. */
+/* plan_modes.c */
 void aissart_dsc_plan_change_mode(aissart_dsc_plan_t *plan,
                                   const aissart_beacon_situation_t *situation, uint32_t random);
 
