@@ -1,6 +1,7 @@
 /* When the record is read and written. Nothing here can stop a transmission. */
 #include "unit.h"
 
+#define QUIET_SLOTS 40U      /* A write of 0.4 s and the longest lead time, with some to spare. */
 #define BURSTS_PER_WRITE 32U /* 180 writes in 96 hours. */
 #define BURSTS_PER_MOVE 6U   /* 960 writes in 96 hours, and 370 m at 2 kn. */
 #define CELL_BITS 10U        /* 190 m of latitude. */
@@ -169,6 +170,15 @@ bool aissart_unit_is_record_written(const aissart_unit_t *unit)
     return store->write == NULL || (aissart_upkeep_is_written(store) && !is_distress_over(unit));
 }
 
+static bool is_quiet(const aissart_unit_t *unit)
+{
+    /* Earlier writes of this poll have taken their time. */
+    const uint32_t now = aissart_clock_slot_at(&unit->clock, aissart_unit_read_ticks(unit));
+
+    return unit->radio.is_off && unit->storage.held_bursts == 0 &&
+           (!unit->schedule.running || unit->schedule.slot >= now + QUIET_SLOTS);
+}
+
 void aissart_unit_run_storage(aissart_unit_t *unit)
 {
     aissart_storage_t *storage = &unit->storage;
@@ -178,7 +188,7 @@ void aissart_unit_run_storage(aissart_unit_t *unit)
             storage->record.flags &= (uint8_t)~AISSART_RECORD_IS_ACTIVE;
             aissart_unit_save(unit, AISSART_WRITE_BOTH);
         }
-        if (!aissart_upkeep_has_work(&storage->store) || !aissart_unit_may_write(unit) ||
+        if (!aissart_upkeep_has_work(&storage->store) || !is_quiet(unit) ||
             !aissart_unit_has_reached(unit, storage->retry_slot)) {
             return;
         }

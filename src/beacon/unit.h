@@ -19,7 +19,6 @@
 #define AISSART_PROMPT_EARLIEST 40U
 #define AISSART_PROMPT_SLOTS 96U
 #define AISSART_PULSE_PATIENCE AISSART_SECONDS(15) /* From the first fix. */
-#define AISSART_QUIET_SLOTS 40U /* A write of 0.4 s and the longest lead time, and some more. */
 #define AISSART_FIRST_CHANNELS (AISSART_BEACON_START_ON_A | AISSART_BEACON_START_ON_B)
 
 /* What a beacon at rest shows for a while. */
@@ -144,15 +143,6 @@ void aissart_unit_record_test(aissart_unit_t *unit);
 void aissart_unit_record_burst(aissart_unit_t *unit);
 bool aissart_unit_is_record_written(const aissart_unit_t *unit);
 void aissart_unit_run_storage(aissart_unit_t *unit);
-
-static inline bool aissart_unit_may_write(const aissart_unit_t *unit)
-{
-    /* Earlier writes of this poll have taken their time. */
-    const uint32_t now = aissart_clock_slot_at(&unit->clock, aissart_unit_read_ticks(unit));
-
-    return unit->radio.is_off && unit->storage.held_bursts == 0 &&
-           (!unit->schedule.running || unit->schedule.slot >= now + AISSART_QUIET_SLOTS);
-}
 
 /* Whether it is time to hand over the packet for a slot. If not, a poll is planned for then. */
 static inline bool aissart_unit_is_packet_due(aissart_unit_t *unit, uint32_t slot)
