@@ -100,6 +100,27 @@ TEST(a_beacon_at_rest_says_whether_it_may_yet_be_in_distress)
     EXPECT(!situation().is_undecided && situation().mode == AISSART_MODE_ACTIVE);
 }
 
+TEST(after_a_reset_it_tells_of_a_hold_for_just_as_long_as_it_does_not_write)
+{
+    unsigned long_holds = 0;
+
+    for (unsigned seed = 0; seed < 40; seed++) {
+        bench_reset(MOB, seed);
+        bench_activate(2 * MINUTE);
+        EXPECT(!situation().holds_writes);
+        EXPECT_EQUAL(reset_processor(), AISSART_OK);
+        const unsigned long writes = world.usage.record_writes;
+
+        EXPECT(situation().holds_writes);
+        world_run(&world, 3 * MINUTE);
+        EXPECT_EQUAL(situation().holds_writes, world.usage.record_writes == writes);
+        long_holds += situation().holds_writes;
+        world_run(&world, 7 * MINUTE);
+        EXPECT(!situation().holds_writes && world.usage.record_writes > writes);
+    }
+    EXPECT(long_holds > 0);
+}
+
 TEST(distresses_are_numbered_from_1_and_a_reset_keeps_the_number)
 {
     bench_reset(MOB, 1);

@@ -48,7 +48,10 @@ static void set_indicator(void *context, aissart_dsc_state_t state)
 
 static bool write_record(void *context, uint8_t copy, const uint8_t *bytes)
 {
-    EXPECT(!board.is_sending);
+    const bool is_answer_after_reset =
+        board.situation.has_just_resumed && board.shown == AISSART_DSC_ACKNOWLEDGED;
+
+    EXPECT(!board.is_sending && (!board.situation.holds_writes || is_answer_after_reset));
     board.writes++;
     return memory_write(context, copy, bytes);
 }
